@@ -1,0 +1,5 @@
+"""A cross-domain hyper-heuristic framework."""
+
+from hyflex.errors import CompileError, HyflexError, InputError
+
+__all__ = ["CompileError", "HyflexError", "InputError"]

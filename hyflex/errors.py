@@ -1,0 +1,13 @@
+"""The errors that hyflex raises on purpose."""
+
+
+class HyflexError(Exception):
+    """A mistake that the message explains in full, so the command line shows no traceback."""
+
+
+class InputError(HyflexError, ValueError):
+    """A bad name, parameter, file, slot or cost. The message names it and what is allowed."""
+
+
+class CompileError(HyflexError, TypeError):
+    """A compiled class uses Python that does not compile. The message points at the line."""

@@ -1,0 +1,31 @@
+"""Fixtures for the benchmark files, which are never committed."""
+
+import os
+from pathlib import Path
+
+import pytest
+
+
+def _beside_data(name):
+    data = os.environ.get("HYFLEX_DATA")
+    if not data:
+        pytest.skip("needs the benchmark files: set HYFLEX_DATA")
+    folder = Path(data).resolve() if name == "data" else Path(data).resolve().parent / name
+    if not folder.is_dir():
+        pytest.skip(f"needs the folder {folder}")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def data_dir():
+    return _beside_data("data")
+
+
+@pytest.fixture(scope="session")
+def oracle_dir():
+    return _beside_data("oracle")
+
+
+@pytest.fixture(scope="session")
+def published_dir():
+    return _beside_data("published")
