@@ -1,0 +1,1 @@
+"""results.db: its format, how runs enter it, and the files exported from it."""
