@@ -1,0 +1,1 @@
+"""The experiments that ship with hyflex, which `hyflex run` finds by name."""
