@@ -73,6 +73,13 @@ class Registry:
             raise InputError(f"{name} is not a {self.kind}: derive it from hyflex.{base.__name__}")
         return found
 
+    def exported(self, class_name: str) -> type:
+        """Return the built-in class of this name, for a package's lazy `__getattr__`."""
+        for name, reference in self.built_in.items():
+            if reference.endswith(f":{class_name}"):
+                return self.find(name)
+        raise AttributeError(f"no built-in {self.kind} has a class named {class_name!r}")
+
     @functools.cached_property
     def _installed(self) -> dict[str, str]:
         from importlib.metadata import entry_points

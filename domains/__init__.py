@@ -1,0 +1,33 @@
+"""The problem domains.
+
+A class is imported when it is first asked for, so that listing the names loads none of them.
+"""
+
+from typing import TYPE_CHECKING, Any
+
+from hyflex.registry import Registry
+
+if TYPE_CHECKING:
+    from domains.magic_square import MagicSquare
+
+REGISTRY = Registry(
+    "domain",
+    {
+        "magic_square": "domains.magic_square:MagicSquare",
+    },
+    "hyflex.domains",
+    "hyflex:ProblemDomain",
+)
+
+__all__ = [
+    "REGISTRY",
+    "MagicSquare",
+]
+
+
+def __getattr__(name: str) -> Any:
+    return REGISTRY.exported(name)
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

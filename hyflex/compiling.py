@@ -1,0 +1,47 @@
+"""The marks that say what may be compiled. Importing them does not load numba."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar, overload
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+_MARK = "_hyflex_inline"
+
+
+class Compiled:
+    """An ordinary object whose attributes and methods compiled code can use."""
+
+
+class Constant(Compiled):
+    """Fixed data. Runs share it, and compiled code may only read it."""
+
+
+class Solution(Compiled):
+    """What a compiled domain keeps in a memory slot: numbers, and arrays of fixed size."""
+
+
+@overload
+def compiled(function: Function, /) -> Function: ...
+@overload
+def compiled(*, inline: bool | None = None) -> Callable[[Function], Function]: ...
+def compiled(function: Any = None, /, *, inline: bool | None = None) -> Any:
+    """Let compiled code call a function. Called from Python, it stays plain Python.
+
+    `inline=True` forces a function or method into its callers, and `False` keeps it out.
+    """
+
+    def mark(function: Function) -> Function:
+        setattr(function, _MARK, inline)
+        return function
+
+    return mark if function is None else mark(function)
+
+
+def is_marked(function: object) -> bool:
+    """Tell whether `compiled` was applied to a function."""
+    return _MARK in getattr(function, "__dict__", ())
+
+
+def inline_wish(function: object) -> bool | None:
+    """Return the `inline` option that a function was marked with."""
+    return getattr(function, _MARK, None)
