@@ -93,6 +93,17 @@ def find_entry(domain: str | None, name: str) -> Entry | None:
     return None
 
 
+def identify(domain: str, name: str, checksum: str) -> Entry | None:
+    """Return the benchmark that a run was on: by its bare name, or else by its file's checksum.
+
+    So a user's own `pr299.tsp` is not taken for the benchmark, and a renamed copy is.
+    """
+    entry = find_entry(domain, name)
+    is_bare = entry is not None and name.strip().lower() != PurePosixPath(entry.file).name.lower()
+    copies = (each for each in instances(domain) if each.sha256 == checksum)
+    return entry if is_bare else next(copies, None)
+
+
 def files_of(instance: Entry) -> list[Entry]:
     """Return an instance's own file and those that it needs."""
     return [instance, *(entry for entry in all_entries() if entry.file in instance.needs)]

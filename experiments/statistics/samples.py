@@ -1,0 +1,150 @@
+"""What is compared on an instance: costs, or the time to a target."""
+
+import functools
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from experiments.catalogue import BestKnown, best_known
+from experiments.catalogue.entries import Entry, identify
+
+TOLERANCE = 1e-9
+
+
+def merge_noise(values: np.ndarray, tolerance: float = TOLERANCE) -> np.ndarray:
+    """Return `values` with those that differ only by rounding noise made equal.
+
+    Whole and half numbers are exact, and stay apart however large they are.
+    """
+    distinct, positions = np.unique(np.asarray(values, float), return_inverse=True)
+    is_exact = distinct * 2 == np.round(distinct * 2)
+    is_close = np.isclose(distinct[1:], distinct[:-1], rtol=tolerance, atol=0)
+    for index in np.flatnonzero(is_close & ~(is_exact[1:] & is_exact[:-1])):
+        distinct[index + 1] = distinct[index]
+    return distinct[positions]
+
+
+@dataclass
+class Sample:
+    """The good runs of all methods on one instance."""
+
+    domain: str
+    instance: str
+    runs: pd.DataFrame
+
+    @functools.cached_property
+    def first(self) -> pd.Series:
+        """The first run, for the columns that all share."""
+        return self.runs.iloc[0]
+
+    @functools.cached_property
+    def methods(self) -> dict[str, np.ndarray]:
+        """The positions in `runs` of each method's runs, in the config's order."""
+        codes, labels = pd.factorize(self.runs["hyper_heuristic"])
+        return {label: np.flatnonzero(codes == code) for code, label in enumerate(labels)}
+
+    @functools.cached_property
+    def costs(self) -> np.ndarray:
+        """Each run's cost."""
+        return self.runs["cost"].to_numpy(float)
+
+    @functools.cached_property
+    def solved(self) -> np.ndarray:
+        """Whether each run reached the target or the domain's lower bound."""
+        goals = self.runs[["target", "lower_bound"]].astype(float).max(axis="columns")
+        return self.costs <= goals.to_numpy()
+
+    @functools.cached_property
+    def has_goal(self) -> bool:
+        """Whether runs are meant to end solved. Most lower bounds cannot be reached."""
+        is_given = pd.notna(self.first["target"]) or self.domain == "magic_square"
+        return bool(is_given or self.solved.any())
+
+    @functools.cached_property
+    def clock(self) -> str:
+        """The column that measures effort. Under a step budget only steps can be replayed."""
+        by_steps = pd.notna(self.first["budget_steps"]) and pd.isna(self.first["budget_seconds"])
+        return "steps" if by_steps else "seconds"
+
+    @functools.cached_property
+    def measure(self) -> str:
+        """What is compared: "cost", or the `clock` once any run is solved."""
+        return self.clock if self.solved.any() else "cost"
+
+    @functools.cached_property
+    def values(self) -> np.ndarray:
+        """Each run's `measure`, which is infinite for an unsolved run if that is an effort."""
+        if self.measure == "cost":
+            return self.costs
+        return np.where(self.solved, self.runs[self.clock].to_numpy(float), np.inf)
+
+    @property
+    def options(self) -> dict[str, object]:
+        """The domain's options."""
+        return json.loads(self.first["options"])
+
+    @functools.cached_property
+    def benchmark(self) -> Entry | None:
+        """The catalogue's entry for this instance, if it is a benchmark."""
+        return identify(self.domain, self.first["name"], self.first["checksum"])
+
+    @functools.cached_property
+    def best_known(self) -> BestKnown | None:
+        """The published value that these costs can be set beside."""
+        entry = self.benchmark
+        return best_known(entry.domain, entry.name, self.options) if entry else None
+
+    def by_method(self, values: np.ndarray) -> dict[str, np.ndarray]:
+        """Split a value per run by method."""
+        return {method: values[positions] for method, positions in self.methods.items()}
+
+    def medians(self, values: np.ndarray) -> np.ndarray:
+        """Return each method's median of a value per run."""
+        return np.array([np.median(values[positions]) for positions in self.methods.values()])
+
+    def scores(self) -> np.ndarray:
+        """Return a finite number per run, lower for better."""
+        return self._finite(self.values, self.costs)
+
+    def median_scores(self) -> np.ndarray:
+        """Return a finite number per method for its median run, lower for better."""
+        return self._finite(self.medians(self.values), self.medians(self.costs))
+
+    def _finite(self, values: np.ndarray, costs: np.ndarray) -> np.ndarray:
+        """Put the unsolved just behind the longest run, in the order of their costs."""
+        if self.measure == "cost" or np.isinf(values).all():
+            return merge_noise(costs)
+        longest = float(self.runs[self.clock].max()) or 1.0
+        places = np.unique(merge_noise(costs), return_inverse=True)[1] + 1
+        return np.where(np.isinf(values), longest * (1 + 1e-6 * places), values)
+
+
+def samples(results: pd.DataFrame) -> Iterator[Sample]:
+    """Yield a sample for each instance that has a good run."""
+    good = results[results["status"] == "ok"]
+    for (domain, instance), runs in good.groupby(["domain", "instance"], sort=False):
+        yield Sample(domain, instance, runs)
+
+
+def medians(results: pd.DataFrame) -> pd.DataFrame:
+    """Return what the rankings start from: a row per instance and a column per method.
+
+    A value is a median cost or, where runs were solved, a median time in which an unsolved
+    median counts as just over the longest run. Instances that lack a method are left out.
+    """
+    rows = {
+        (sample.domain, sample.instance): dict(
+            zip(sample.methods, sample.median_scores(), strict=True)
+        )
+        for sample in samples(results)
+    }
+    return by_instance(rows).dropna()
+
+
+def by_instance(rows: dict[tuple[str, str], dict[str, float]]) -> pd.DataFrame:
+    """Return a table indexed by domain and instance, in the order given."""
+    index = pd.MultiIndex.from_tuples(list(rows), names=["domain", "instance"])
+    return pd.DataFrame(list(rows.values()), index=index)
