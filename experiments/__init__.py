@@ -4,6 +4,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from experiments.executors import create_executor
+    from experiments.experiment import run_experiment
     from experiments.results import (
         load_best_solution,
         load_heuristic_counts,
@@ -13,15 +15,20 @@ if TYPE_CHECKING:
     )
 
 __all__ = [
+    "create_executor",
     "load_best_solution",
     "load_heuristic_counts",
     "load_learned",
     "load_results",
     "load_traces",
+    "run_experiment",
 ]
 
 # Imported on first use, so that `hyflex --help` loads neither numba nor pandas.
-_HOMES = dict.fromkeys(__all__, "results")
+_HOMES = dict.fromkeys(__all__, "results") | {
+    "create_executor": "executors",
+    "run_experiment": "experiment",
+}
 
 
 def __getattr__(name: str) -> Any:

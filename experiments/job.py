@@ -3,26 +3,25 @@
 import functools
 import json
 import pickle
-import tempfile
 import traceback
 from concurrent.futures import Executor
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import Any
 
 import hyflex
-from experiments.executors.worker import expect_progress_within
+from experiments.executors.messages import ClusterError
+from experiments.executors.worker import SILENCE_SECONDS, expect_progress_within
 from experiments.machine import describe_machine, describe_versions
-from experiments.plain import plain, plain_cost
-from hyflex.files import limits
+from experiments.plain import plain, plain_objectives
+from experiments.problems import solution_bytes
 
 # A run with a time budget hangs once it has taken this many budgets, and this many more seconds.
 OVERRUN_FACTOR = 1.25
 GRACE_SECONDS = 15.0
-# Any other work hangs once it has shown no sign of life for this long.
-SILENCE_SECONDS = 600.0
 
 _compiled: set[tuple[str, bytes]] = set()
+# Why a problem and a method do not compile. Finding that out again would take seconds a run.
+_compile_errors: dict[tuple[str, bytes], str] = {}
 
 
 @dataclass(frozen=True)
@@ -55,41 +54,43 @@ class Outcome:
         return cls({"status": "failed", "error": explanation.encode(errors="replace").decode()})
 
 
-def compile_pair(domain: hyflex.ProblemDomain, problem: str, method: bytes) -> None:
-    """Compile a domain and a method, or load them from the disk cache, once in each process."""
-    expect_progress_within(SILENCE_SECONDS)
-    if (problem, method) not in _compiled:
-        hyflex.precompile(domain, _unpickle(method))
-        _compiled.add((problem, method))
-
-
 def perform(domain: hyflex.ProblemDomain, job: Job, executor: Executor | None = None) -> Outcome:
     """Make the run. If it raises, the outcome is a failure with the traceback."""
+    pair = job.problem, job.method
     try:
-        compile_pair(domain, job.problem, job.method)
-        result = _search(domain, job, executor)
-        expect_progress_within(SILENCE_SECONDS)
-        outcome = Outcome(_columns(domain, result))
-        if job.to_beat is None or (result.cost, job.run) < job.to_beat:
-            _attach_solution(outcome, domain, result.solution)
+        if pair in _compile_errors:
+            outcome = Outcome.failure(_compile_errors[pair])
+        else:
+            outcome = _run(domain, job, executor)
+    except ClusterError:
+        raise
+    except hyflex.CompileError as error:
+        _compile_errors[pair] = f"CompileError: {error}"
+        outcome = Outcome.failure(_compile_errors[pair])
     except (Exception, SystemExit):
         outcome = Outcome.failure(traceback.format_exc())
     outcome.machine = describe_machine(), describe_versions()
     return outcome
 
 
-def solution_bytes(domain: hyflex.ProblemDomain, solution: object) -> bytes:
-    """Return the content of the solution's file."""
-    with tempfile.TemporaryDirectory() as scratch:
-        path = Path(scratch, f"solution{domain.solution_suffix}")
-        domain.write_solution(solution, path)
-        limits.check_size("its file", "bytes", path.stat().st_size, limits.FILE_BYTES)
-        return path.read_bytes()
-
-
 @functools.lru_cache(maxsize=1024)
-def _unpickle(method: bytes) -> Any:
+def unpickle_method(method: bytes) -> Any:
+    """Return a method. `solve` works on a copy, so one object serves all its runs."""
     return pickle.loads(method)
+
+
+def _run(domain: hyflex.ProblemDomain, job: Job, executor: Executor | None) -> Outcome:
+    expect_progress_within(SILENCE_SECONDS)
+    if job.seconds is not None and (job.problem, job.method) not in _compiled:
+        # However long compiling takes, it must not be taken for a hung run.
+        hyflex.precompile(domain, unpickle_method(job.method))
+        _compiled.add((job.problem, job.method))
+    result = _search(domain, job, executor)
+    expect_progress_within(SILENCE_SECONDS)
+    outcome = Outcome(_columns(domain, result))
+    if job.to_beat is None or (result.cost, job.run) < job.to_beat:
+        _attach_solution(outcome, domain, result.solution)
+    return outcome
 
 
 def _search(domain: hyflex.ProblemDomain, job: Job, executor: Executor | None) -> hyflex.Result:
@@ -97,7 +98,7 @@ def _search(domain: hyflex.ProblemDomain, job: Job, executor: Executor | None) -
         expect_progress_within(job.seconds * OVERRUN_FACTOR + job.grace_seconds)
     result = hyflex.solve(
         domain,
-        _unpickle(job.method),
+        unpickle_method(job.method),
         seconds=job.seconds,
         steps=job.steps,
         target=job.target,
@@ -115,7 +116,6 @@ def _show_life(progress: object) -> None:
 
 
 def _columns(domain: hyflex.ProblemDomain, result: hyflex.Result) -> dict[str, Any]:
-    objectives = domain.objectives(result.solution)
     return {
         "status": "ok",
         "cost": float(result.cost),
@@ -124,7 +124,7 @@ def _columns(domain: hyflex.ProblemDomain, result: hyflex.Result) -> dict[str, A
         "cpu_seconds": float(result.cpu_seconds),
         "stopped_by": result.stopped_by,
         "feasible": bool(domain.is_feasible(result.solution)),
-        "objectives": json.dumps({str(name): plain_cost(objectives[name]) for name in objectives}),
+        "objectives": json.dumps(plain_objectives(domain.objectives(result.solution))),
         "heuristics": json.dumps(plain(result.heuristics)),
         "learned": json.dumps(plain(result.learned)),
         "trace": json.dumps(result.trace, default=plain, separators=(",", ":")),

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
 def method_label(name: str, parameters: Mapping[str, Any]) -> str:
     """Return a label such as "single_stage(greedy, naive(probability=0.1))"."""
     parts = [
-        _describe(value) if isinstance(value, str | dict) else f"{key}={_describe(value)}"
+        describe_value(value) if isinstance(value, str | dict) else f"{key}={describe_value(value)}"
         for key, value in parameters.items()
     ]
     return f"{name}({', '.join(parts)})" if parts else name
@@ -26,7 +26,7 @@ def distinguish(problems: list["Problem"]) -> None:
     for group in namesakes.values():
         for problem, settings in group:
             differing = [
-                f"{key}={_describe(value)}"
+                f"{key}={describe_value(value)}"
                 for key, value in settings.items()
                 if any(other.get(key) != value for _, other in group)
             ]
@@ -34,12 +34,13 @@ def distinguish(problems: list["Problem"]) -> None:
                 problem.instance += f" ({', '.join(differing)})"
 
 
-def _describe(value: object) -> str:
+def describe_value(value: object) -> str:
+    """Return a setting much as a config spells it."""
     if isinstance(value, dict):
         parameters = dict(value)
         return method_label(str(parameters.pop("use", "")), parameters)
-    if isinstance(value, list):
-        return f"[{', '.join(map(_describe, value))}]"
+    if isinstance(value, list | tuple):
+        return f"[{', '.join(map(describe_value, value))}]"
     if isinstance(value, bool):
         return str(value).lower()
     return str(value).removesuffix(".0") if isinstance(value, float) else str(value)

@@ -27,3 +27,8 @@ def plain_cost(cost: Any) -> Any:
     cost = plain(cost)
     is_whole = isinstance(cost, float) and cost.is_integer() and abs(cost) <= WHOLE_NUMBER
     return int(cost) if is_whole else cost
+
+
+def plain_objectives(objectives: Mapping[Any, Any]) -> dict[str, Any]:
+    """Return the named parts of a cost."""
+    return {str(name): plain_cost(value) for name, value in objectives.items()}

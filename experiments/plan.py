@@ -14,10 +14,9 @@ import cloudpickle
 
 import domains
 import hyperheuristics
-from experiments.catalogue import best_known
 from experiments.checksums import code_checksum, fingerprint
 from experiments.config.document import Location
-from experiments.config.model import BEST_KNOWN, Budget, MethodEntry, ProblemEntry, read_config
+from experiments.config.model import Budget, MethodEntry, ProblemEntry, read_config
 from experiments.executors.messages import Parcel
 from experiments.labels import distinguish, method_label
 from experiments.problems import Instance
@@ -47,7 +46,7 @@ class Problem:
     location: Location
 
 
-@dataclass
+@dataclass(eq=False)
 class Method:
     """A hyper-heuristic with its parameters, and pickled."""
 
@@ -117,7 +116,9 @@ class Plan:
         pickled, checksum = _pickle(made, name), code_checksum(made)
         return Method(
             fingerprint=self._fingerprint(name, parameters, checksum),
-            label=method_label(entry.label, point) if entry.label else method_label(name, parameters),
+            label=method_label(entry.label, point)
+            if entry.label
+            else method_label(name, parameters),
             method=name,
             parameters=parameters,
             code_checksum=checksum,
@@ -156,7 +157,7 @@ class Plan:
     ) -> Problem:
         name, options = entry.instances[position], entry.model_extra or {}
         with self._blaming(*location), _suggesting(ProblemEntry, options):
-            budget = self._budget(entry, instance, name)
+            budget = self._budget(entry, instance)
             domain = instance.load(options)
             pickled = _pickle(domain, instance.domain)
             checksum, code = instance.checksum(), code_checksum(instance.domain_class)
@@ -178,16 +179,14 @@ class Plan:
             location=(*location, "instances", position),
         )
 
-    def _budget(self, entry: ProblemEntry, instance: Instance, name: str) -> Budget:
+    def _budget(self, entry: ProblemEntry, instance: Instance) -> Budget:
         budget = entry.budget or self.config.budget
         if budget == Budget():
             raise InputError("no budget applies here: add one such as budget: {seconds: 10}")
-        if budget.target != BEST_KNOWN:
+        if budget.target is None:
             return budget
-        target = best_known(instance.domain, name)
-        if target is None:
-            raise InputError(f"the target is {BEST_KNOWN}, but none is known for {name!r}")
-        return budget.model_copy(update={"target": float(target)})
+        target = instance.target(budget.target, entry.model_extra or {})
+        return budget.model_copy(update={"target": target})
 
     def _fingerprint(self, *definition: object) -> str:
         """Hash a definition. A repeat of it under another label gets a hash of its own."""

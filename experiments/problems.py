@@ -1,14 +1,17 @@
 """From a domain's name and an instance's text to a loaded domain."""
 
 import os
+import tempfile
 from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, cast
 
 import domains
-from experiments.catalogue import resolve_instance
+from experiments.catalogue import best_known, resolve_instance
 from experiments.checksums import files_checksum, fingerprint
+from experiments.config.limits import BEST_KNOWN
 from hyflex.errors import InputError
+from hyflex.files import limits
 from hyflex.registry import call_with
 
 if TYPE_CHECKING:
@@ -29,6 +32,7 @@ class Instance:
     ) -> None:
         self.domain = domains.REGISTRY.canonical(domain)
         self.domain_class = cast("type[ProblemDomain]", domains.REGISTRY.find(domain, base_dir))
+        self.text = text
         self.source = resolve_instance(self.domain, text, base_dir, data_dir)
 
     @property
@@ -36,16 +40,43 @@ class Instance:
         """The instance's name, however the way to its file is spelt."""
         return (Path(self.source).name if os.path.isfile(self.source) else self.source).lower()
 
+    def files(self) -> list[Path]:
+        """Return the files that the instance is read from."""
+        if not os.path.isfile(self.source):
+            return []
+        return [Path(path) for path in self.domain_class.instance_files(Path(self.source))]
+
     def checksum(self) -> str:
         """Return a hash of the instance's files, or of its text if it has none."""
-        if os.path.isfile(self.source):
-            return files_checksum(self.domain_class.instance_files(Path(self.source)))
-        return fingerprint(self.source)
+        paths = self.files()
+        return files_checksum(paths) if paths else fingerprint(self.source)
+
+    def target(self, given: float | str, options: Mapping[str, Any]) -> float:
+        """Return the cost that a user's target stands for."""
+        if given != BEST_KNOWN:
+            return float(given)
+        known = best_known(self.domain, self.text, options)
+        if known is None or known.cost is None:
+            under = " with these options" if options else ""
+            raise InputError(
+                f"the target is {BEST_KNOWN}, but no single cost is known for {self.text!r}{under}"
+            )
+        return known.cost
 
     def load(self, options: Mapping[str, Any]) -> "ProblemDomain":
         """Return the domain for this instance."""
         load = self.domain_class.load
         return call_with(load, options, self.source, name=self.domain, noun="option")
+
+
+def solution_bytes(domain: "ProblemDomain", solution: object) -> bytes:
+    """Return the content of the solution's file."""
+    limits.check_size("it", "bytes", getattr(solution, "nbytes", 0), limits.FILE_BYTES)
+    with tempfile.TemporaryDirectory() as scratch:
+        path = Path(scratch, f"solution{domain.solution_suffix}")
+        domain.write_solution(solution, path)
+        limits.check_size("its file", "bytes", path.stat().st_size, limits.FILE_BYTES)
+        return path.read_bytes()
 
 
 def reload_domain(

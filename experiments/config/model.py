@@ -1,7 +1,7 @@
 """The keys of a config, and the values that each allows."""
 
 import math
-from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -9,29 +9,18 @@ import pydantic
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainValidator, ValidationInfo
 
 from experiments.config.document import Document
+from experiments.config.limits import LIMIT_CHECKS, Check, check_seed
 from hyflex import files
 from hyflex.errors import InputError
 from hyflex.files.values import quote
-from hyflex.validation import check_integer, check_number, suggest
-
-BEST_KNOWN = "best_known"
-MAX_SEED = MAX_STEPS = 2**63 - 1
+from hyflex.validation import check_integer, suggest
 
 
-def _checked(check: Callable[..., Any], *bounds: float, **options: bool) -> PlainValidator:
+def _checked(check: Check) -> PlainValidator:
     def validate(value: object, info: ValidationInfo) -> Any:
-        return check(info.field_name, value, *bounds, **options)
+        return check(str(info.field_name), value)
 
     return PlainValidator(validate)
-
-
-def _check_target(name: str, value: object) -> float | str:
-    if isinstance(value, str) and value.lower() == BEST_KNOWN:
-        return BEST_KNOWN
-    try:
-        return check_number(name, value)
-    except InputError:
-        raise InputError(f"{name} must be a number or {BEST_KNOWN}, not {value!r}") from None
 
 
 def _as_list(value: object) -> object:
@@ -56,9 +45,9 @@ class _Section(BaseModel):
 class Budget(_Section):
     """The limits of a run, which ends at the first that it meets."""
 
-    seconds: Annotated[float | None, _checked(check_number, 0, above=True)] = None
-    steps: Annotated[int | None, _checked(check_integer, 1, MAX_STEPS)] = None
-    target: Annotated[Any, _checked(_check_target)] = None
+    seconds: Annotated[float | None, _checked(LIMIT_CHECKS["seconds"])] = None
+    steps: Annotated[int | None, _checked(LIMIT_CHECKS["steps"])] = None
+    target: Annotated[Any, _checked(LIMIT_CHECKS["target"])] = None
 
 
 class ProblemEntry(_Section):
@@ -94,8 +83,8 @@ class MethodEntry(_Section):
 class Config(_Section):
     """An experiment: every method on every instance, `runs` times."""
 
-    seed: Annotated[int, _checked(check_integer, 0, MAX_SEED)] = 1
-    runs: Annotated[int, _checked(check_integer, 1)] = 1
+    seed: Annotated[int, _checked(check_seed)] = 1
+    runs: Annotated[int, _checked(partial(check_integer, low=1))] = 1
     budget: Budget = Budget()
     problems: Annotated[list[ProblemEntry], BeforeValidator(_as_list), Field(min_length=1)]
     hyperheuristics: Annotated[list[MethodEntry], BeforeValidator(_as_list), Field(min_length=1)]

@@ -18,9 +18,9 @@ from typing import Any
 import distributed
 
 from experiments.executors.base import ProcessExecutor, settle
-from experiments.executors.messages import Answer, Task, WorkerLostError
+from experiments.executors.messages import Answer, ClusterError, Task, WorkerLostError
 from experiments.executors.process import WorkerProcess
-from hyflex.errors import HyflexError, InputError
+from hyflex.errors import InputError
 
 CONNECT_SECONDS = 10
 # A client that was killed cannot end its children on the cluster, so they end when left idle.
@@ -29,10 +29,6 @@ _RECOUNT_SECONDS = 1.0
 
 # On a Dask worker: the children without a task, by the executor that they serve.
 _idle_children: defaultdict[str, list[WorkerProcess]] = defaultdict(list)
-
-
-class ClusterError(HyflexError):
-    """The cluster cannot run any task."""
 
 
 class DaskExecutor(ProcessExecutor):

@@ -12,9 +12,15 @@ from typing import Any, NamedTuple
 
 import cloudpickle
 
+from hyflex.errors import HyflexError
+
 
 class WorkerLostError(BrokenExecutor):
     """A task's worker died or hung. The executor has replaced it, and other tasks go on."""
+
+
+class ClusterError(HyflexError, BrokenExecutor):
+    """The cluster cannot run any task."""
 
 
 class WorkerTracebackError(Exception):

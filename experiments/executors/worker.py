@@ -15,6 +15,8 @@ import psutil
 
 from experiments.executors.messages import Answer, Task, TimeLimit
 
+# Work without a time budget hangs once it has shown no sign of life for this long.
+SILENCE_SECONDS = 600.0
 _PR_SET_PDEATHSIG = 1
 _to_parent: IO[bytes] | None = None
 

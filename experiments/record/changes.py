@@ -2,8 +2,7 @@
 
 import json
 import sqlite3
-
-from experiments.machine import describe_versions
+from collections import defaultdict
 
 _PROBLEM_CAUSES = {
     "checksum": "the instance file",
@@ -14,35 +13,51 @@ _PROBLEM_CAUSES = {
     "budget_steps": "the budget",
     "target": "the budget",
 }
-_METHOD_CAUSES = {"method": "the method", "parameters": "the parameters", "code_checksum": "the code"}
+_METHOD_CAUSES = {
+    "method": "the method",
+    "parameters": "the parameters",
+    "code_checksum": "the code",
+}
 _NAMES_SHOWN = 3
 
 
 def describe_changes(connection: sqlite3.Connection) -> list[str]:
-    """Return warnings on runs that are set aside, and on runs made with other software."""
-    warnings = []
+    """Return a warning if runs are set aside."""
     query = "SELECT count(*) FROM all_runs WHERE NOT in_config AND status = 'ok'"
-    if set_aside := connection.execute(query).fetchone()[0]:
-        causes = [
-            *_causes(connection, "problems", "domain, instance", _PROBLEM_CAUSES),
-            *_causes(connection, "methods", "label", _METHOD_CAUSES),
-        ]
-        warnings.append(
-            f"{set_aside:,} earlier runs are set aside, as "
-            + ("; ".join(causes) or "this config does not ask for them")
-            + ". They stay in results.db, and count again if you change back"
-        )
-    current = json.loads(describe_versions())
+    set_aside = connection.execute(query).fetchone()[0]
+    if not set_aside:
+        return []
+    causes = [
+        *_causes(connection, "problems", "domain, instance", _PROBLEM_CAUSES),
+        *_causes(connection, "methods", "label", _METHOD_CAUSES),
+    ]
+    return [
+        f"{'1 earlier run is' if set_aside == 1 else f'{set_aside:,} earlier runs are'} set aside, "
+        f"as {'; '.join(causes) or 'this config asks for others'}. "
+        "results.db keeps all runs, and they count again if you change back"
+    ]
+
+
+def describe_mixtures(connection: sqlite3.Connection) -> list[str]:
+    """Return warnings on results that were made under unlike conditions."""
+    found: defaultdict[str, set[str]] = defaultdict(set)
     query = "SELECT DISTINCT versions FROM results WHERE status = 'ok'"
-    others = {
-        f"{name} {version}"
-        for (versions,) in connection.execute(query)
-        for name, version in json.loads(versions).items()
-        if current.get(name) != version
-    }
-    if others:
-        warnings.append(f"these results include runs made with {', '.join(sorted(others))}")
-    return warnings
+    for (versions,) in connection.execute(query):
+        for name, version in json.loads(versions).items():
+            found[f"{name} versions"].add(version)
+    # Under a step budget, neither the processor nor the number of workers changes a result.
+    timed = connection.execute(
+        "SELECT DISTINCT machine, hyper_heuristic, workers FROM results"
+        " WHERE status = 'ok' AND budget_seconds IS NOT NULL"
+    )
+    for machine, label, workers in timed:
+        found["processors"].add(json.loads(machine)["processor"])
+        found[f"numbers of workers for {label!r}"].add(str(workers))
+    return [
+        f"these results mix {what}: {', '.join(sorted(values))}"
+        for what, values in found.items()
+        if len(values) > 1
+    ]
 
 
 def _causes(

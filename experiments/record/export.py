@@ -29,10 +29,16 @@ def safe_name(label: str) -> str:
     return f"_{name}" if _WINDOWS_DEVICE.match(name) else name
 
 
+def headline(error: str) -> str:
+    """Return the line of a traceback that says what happened."""
+    lines = error.rpartition("Traceback (most recent call last):\n")[2].splitlines()
+    return next((line for line in lines if line[:1].strip()), "")
+
+
 def _export_table(connection: sqlite3.Connection, path: Path) -> None:
     rows = connection.execute(f"SELECT {', '.join(_CSV_COLUMNS)} FROM results {CONFIG_ORDER}")
-    # A row is one line: the record has the whole traceback, whose last line says what happened.
-    brief = ((*row, error and error.strip().rpartition("\n")[2]) for *row, error in rows)
+    # A row is one line: the record has the whole traceback.
+    brief = ((*row, error and headline(error)) for *row, error in rows)
     files.write_table(path, itertools.chain([_CSV_COLUMNS], brief))
 
 

@@ -73,15 +73,19 @@ def _make_one_file(connection: sqlite3.Connection) -> None:
         connection.execute("PRAGMA journal_mode = DELETE")
 
 
-def finished_runs(connection: sqlite3.Connection, problem: "Problem") -> set[tuple[str, int]]:
-    """Return the method's fingerprint and the number of each good run on a problem."""
-    rows = connection.execute(
+def missing_runs(
+    connection: sqlite3.Connection | None, problem: "Problem", methods: list["Method"], runs: int
+) -> list[tuple["Method", list[int]]]:
+    """Return each method with the numbers of its runs that the record lacks, or has as failed."""
+    query = (
         "SELECT methods.fingerprint, run FROM problems JOIN runs ON problem_id = problems.id"
-        " JOIN methods ON method_id = methods.id"
-        " WHERE problems.fingerprint = ? AND status = 'ok'",
-        (problem.fingerprint,),
+        " JOIN methods ON method_id = methods.id WHERE problems.fingerprint = ? AND status = 'ok'"
     )
-    return set(rows)
+    good = set(connection.execute(query, (problem.fingerprint,))) if connection else set()
+    return [
+        (method, [run for run in range(1, runs + 1) if (method.fingerprint, run) not in good])
+        for method in methods
+    ]
 
 
 class Store:

@@ -1,0 +1,32 @@
+"""`hyflex run`: an experiment."""
+
+from argparse import Namespace
+
+from experiments.cli.output import Status
+from experiments.experiment import run_experiment
+from experiments.progress import count_of
+
+
+def execute(arguments: Namespace) -> Status:
+    """Run what is missing and print a summary. A failed run fails the command."""
+    if arguments.dry_run:
+        from experiments.cli.dry_run import print_runs
+
+        print_runs(arguments)
+        return Status.DONE
+    folder, kept, made, failed = run_experiment(
+        arguments.config,
+        arguments.out,
+        workers=arguments.workers,
+        scheduler=arguments.scheduler,
+        data_dir=arguments.data_dir,
+    )
+    from experiments.cli.summary import print_summary  # Until now, pandas would only delay.
+
+    print_summary(folder)
+    counts = [f"{count_of(made, 'run')} made"]
+    counts += [f"{kept:,} already there"] if kept else []
+    counts += [f"{failed:,} failed (the same command tries them again)"] if failed else []
+    print(f"{', '.join(counts)}. Results: {folder}")
+    print(f"Report: {folder / 'report.html'}")
+    return Status.FAILED if failed else Status.DONE

@@ -1,0 +1,127 @@
+"""`hyflex solve`: one run on one instance."""
+
+import os
+import sys
+import warnings
+from argparse import Namespace
+from collections.abc import Iterator
+from concurrent.futures import Executor
+from contextlib import contextmanager, redirect_stdout, suppress
+from pathlib import Path
+from typing import Any
+
+import hyflex
+import hyperheuristics
+from experiments.cli.arguments import DEFAULT_SECONDS
+from experiments.cli.output import Status, say
+from experiments.cli.settings import parse_settings
+from experiments.cli.verdict import judge, print_figures
+from experiments.config.document import parse_scalar
+from experiments.config.limits import LIMIT_CHECKS, check_seed
+from experiments.executors import check_engine, create_executor
+from experiments.plain import plain, plain_cost
+from experiments.problems import Instance, solution_bytes
+from experiments.progress import ProgressBar
+from experiments.warm_up import warm_every_worker
+from hyflex import files
+from hyflex.errors import InputError
+
+_SHOWN_BYTES = 4000
+
+
+def execute(arguments: Namespace) -> Status:
+    """Search, keep the best solution even after Ctrl-C, and print its figures."""
+    check_engine(arguments.workers, arguments.scheduler)
+    with redirect_stdout(sys.stderr):  # A user's own prints are not part of the result.
+        domain, result = _solve(arguments)
+    try:
+        if arguments.out:
+            domain.write_solution(result.solution, Path(arguments.out).expanduser())
+    finally:
+        _print_result(domain, result, arguments)
+    return Status.INTERRUPTED if result.stopped_by == "interrupted" else Status.DONE
+
+
+def _default_method() -> str:
+    """Return the hyper-heuristic for users who name none."""
+    return "auto" if "auto" in hyperheuristics.REGISTRY.built_in else "mshh"
+
+
+def _solve(arguments: Namespace) -> tuple["hyflex.ProblemDomain", "hyflex.Result"]:
+    """Check every argument before anything slow is done, and then search."""
+    limits = {
+        name: check(f"--{name}", parse_scalar(text))
+        for name, check in (LIMIT_CHECKS | {"seed": check_seed}).items()
+        if (text := getattr(arguments, name)) is not None
+    }
+    options = parse_settings("--option", arguments.option)
+    parameters = parse_settings("--set", arguments.set)
+    instance = Instance(arguments.domain, arguments.instance, data_dir=arguments.data_dir)
+    method = hyperheuristics.create(arguments.hh or _default_method(), parameters)
+    if "target" in limits:
+        limits["target"] = instance.target(limits["target"], options)
+    if arguments.out is not None:
+        _check_out(arguments.out, instance)
+    domain = instance.load(options)
+    start = domain.read_solution(Path(arguments.start).expanduser()) if arguments.start else None
+    if not limits.keys() & LIMIT_CHECKS.keys():
+        limits["seconds"] = DEFAULT_SECONDS
+    with ProgressBar("compiling", total=1.0) as bar, _executor(arguments, domain, method) as pool:
+
+        def show(progress: "hyflex.Progress") -> None:
+            best = plain_cost(progress.best_cost)
+            bar.update(f"best {best:.12g} after {progress.steps:,} steps", progress.share)
+
+        result = hyflex.solve(domain, method, start=start, progress=show, executor=pool, **limits)
+    return domain, result
+
+
+def _check_out(out: str, instance: Instance) -> None:
+    files.check_writable(out)
+    path = os.path.expanduser(out)
+    if os.path.isfile(path) and any(os.path.samefile(path, each) for each in instance.files()):
+        raise InputError(f"--out {out} would overwrite the instance: choose another file")
+
+
+@contextmanager
+def _executor(
+    arguments: Namespace, domain: "hyflex.ProblemDomain", method: Any
+) -> Iterator[Executor | None]:
+    """Give a parallel method its workers, ready to search by the time that the clock starts."""
+    is_parallel = getattr(method, "parallel", False)
+    if not is_parallel and (arguments.scheduler or (arguments.workers or 1) > 1):
+        name = arguments.hh or _default_method()
+        warnings.warn(f"{name} is not a parallel method, so it uses no workers", stacklevel=1)
+    if not is_parallel or arguments.workers == 1:
+        yield None
+        return
+    with create_executor(arguments.workers, arguments.scheduler) as executor:
+        hyflex.precompile(domain, method)
+        warm_every_worker(executor, domain, method, say)
+        yield executor
+
+
+def _print_result(
+    domain: "hyflex.ProblemDomain", result: "hyflex.Result", arguments: Namespace
+) -> None:
+    with redirect_stdout(sys.stderr):
+        figures = judge(domain, result.solution, result.cost)
+    figures |= plain({name: getattr(result, name) for name in ("seed", "steps", "seconds")})
+    figures["stopped_by"] = result.stopped_by
+    if arguments.json:
+        print_figures(figures | {"learned": plain(result.learned)}, as_json=True)
+        return
+    if not arguments.out:
+        _show_if_small(domain, result.solution)
+    print_figures(figures | {"seconds": round(result.seconds, 4)}, as_json=False)
+
+
+def _show_if_small(domain: "hyflex.ProblemDomain", solution: object) -> None:
+    text = ""
+    if getattr(solution, "size", 0) <= _SHOWN_BYTES:
+        with suppress(Exception):  # Nobody asked for a file, so a domain need not write one.
+            text = solution_bytes(domain, solution).decode()
+    if 0 < len(text) <= _SHOWN_BYTES:
+        print(text.rstrip(), end="\n\n")
+    else:
+        say("To keep the solution, give --out FILE.")

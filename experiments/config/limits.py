@@ -1,0 +1,30 @@
+"""The values that a budget and a seed allow, in a config and on the command line alike."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from hyflex.errors import InputError
+from hyflex.validation import check_integer, check_number
+
+BEST_KNOWN = "best_known"
+_LARGEST_INTEGER = 2**63 - 1  # in compiled code and in SQLite
+
+Check = Callable[[str, object], Any]
+
+
+def _check_target(name: str, value: object) -> float | str:
+    if isinstance(value, str) and value.lower() == BEST_KNOWN:
+        return BEST_KNOWN
+    try:
+        return check_number(name, value)
+    except InputError:
+        raise InputError(f"{name} must be a number or {BEST_KNOWN}, not {value!r}") from None
+
+
+check_seed: Check = partial(check_integer, low=0, high=_LARGEST_INTEGER)
+LIMIT_CHECKS: dict[str, Check] = {
+    "seconds": partial(check_number, low=0, above=True),
+    "steps": partial(check_integer, low=1, high=_LARGEST_INTEGER),
+    "target": _check_target,
+}
