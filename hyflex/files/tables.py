@@ -21,6 +21,7 @@ _DELIMITERS = "\t;,|"
 _DECLARED_DELIMITER = re.compile(r'\s*"?sep=(.)"?[,;\t ]*(?=\n)', re.IGNORECASE)
 _DECIMAL = re.compile(r"[-+−]?\d*([.,])\d+(?:[eE][-+]?\d+)?")
 _MAYBE_THOUSANDS = re.compile(r"[-+−]?[1-9]\d{0,2}[.,]\d{3}")
+_TOTALS = ("total", "totals", "grand total", "sum")
 _FORMULA = re.compile(r"'*(?:\s*[-=+@＝＋－＠]|[\t\r\n])")
 
 
@@ -73,7 +74,7 @@ class Table:
 
 
 def read_table(path: FilePath, *, header: bool | None = None) -> Table:
-    """Read a CSV file. Cells are trimmed; titles, empty rows and empty margins are left out.
+    """Read a CSV file. Cells are trimmed; titles, totals, empty rows and margins are left out.
 
     Parameters
     ----------
@@ -85,7 +86,7 @@ def read_table(path: FilePath, *, header: bool | None = None) -> Table:
         delimiter = declared[1]
         text = "\n" * declared[0].count("\n") + text[declared.end() :]
     else:
-        delimiter = max(_DELIMITERS, key=lambda candidate: _regularity(text, candidate))
+        delimiter = max(_DELIMITERS, key=lambda each: (_regularity(text, each), each in text))
     rows = _drop_titles(list(_parse(path, text, delimiter)))
     if not rows:
         raise InputError(f"{path}: expected a table, but the file is empty")
@@ -95,6 +96,8 @@ def read_table(path: FilePath, *, header: bool | None = None) -> Table:
     marks = _decimal_marks(rows, delimiter)
     for row in rows:
         row.decimal_marks = marks
+    if _ends_with_total(rows[header:]):
+        rows.pop()
     return Table(path, rows[0] if header else None, list(rows[header:]))
 
 
@@ -191,6 +194,17 @@ def _decimal_marks(rows: list[Row], delimiter: str) -> str:
     }
     # Semicolons are the habit of countries that write a thousand as 1.000.
     return "".join(sorted(marks)) or ("" if delimiter == ";" else ".")
+
+
+def _ends_with_total(rows: list[Row]) -> bool:
+    """Tell whether the last row is a spreadsheet's total, by its label and by its sums."""
+    if len(rows) < 3 or rows[-1].fields[0].casefold().rstrip(":") not in _TOTALS:
+        return False
+    for column in zip(*(row.fields for row in rows), strict=True):
+        *values, total = (to_number(cell.replace(",", ".")) for cell in column)
+        if math.isclose(sum(values), total):
+            return True
+    return False
 
 
 def _looks_numeric(cell: str) -> bool:

@@ -78,12 +78,15 @@ def _execute(file: Path, source: str) -> ModuleType:
     name = re.sub(r"\W", "_", f"hyflex_user_{file.stem}_{digest}", flags=re.ASCII)
     module = sys.modules[name] = ModuleType(name)
     module.__file__ = str(file)
+    # No bytecode cache, for siblings either: it misses an edit made within the same second.
+    setting, sys.dont_write_bytecode = sys.dont_write_bytecode, True
     try:
-        # No bytecode cache: it misses an edit made within the same second.
         exec(compile(source, str(file), "exec", dont_inherit=True), vars(module))
     except (Exception, SystemExit) as error:
         del sys.modules[name]
         raise InputError(explain_failure(error, file)) from error
+    finally:
+        sys.dont_write_bytecode = setting
     return module
 
 
