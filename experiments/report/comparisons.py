@@ -14,17 +14,22 @@ _STYLES = {">": "win", "≥": "ahead", "=": "", "≤": "behind", "<": "loss"}
 
 
 def across_instances(tested: list[Tested], holm: bool) -> list[Block]:
-    """Return each domain's medians, then how the config's first method fares against the rest."""
+    """Return each domain's medians, and how the config's first method fares against the rest."""
     methods = list(dict.fromkeys(method for sample, _ in tested for method in sample.methods))
     groups = defaultdict(list)
-    for sample, _ in tested:
-        groups[sample.domain, sample.measure].append(sample)
-    blocks: list[Block] = [
-        _medians(f"{domain}: median {MEASURES[measure]}", group, methods)
-        for (domain, measure), group in groups.items()
-    ]
-    if len(methods) > 1:
-        blocks.append(_tally(tested, methods[0], methods[1:], holm))
+    for sample, tests in tested:
+        groups[sample.domain, sample.measure].append((sample, tests))
+    blocks: list[Block] = [_tally(tested, methods[0], methods[1:], holm)] if methods[1:] else []
+    for (domain, measure), group in groups.items():
+        medians = {sample.instance: _medians(sample, methods) for sample, _ in group}
+        blocks.append(_upright(f"{domain}: median {MEASURES[measure]}", methods, medians))
+        if methods[1:]:
+            signs = {
+                sample.instance: [_sign_cell(tests, methods[0], other) for other in methods[1:]]
+                for sample, tests in group
+            }
+            caption = f"{domain}: {methods[0]} against the others, by {MEASURES[measure]}"
+            blocks.append(_upright(caption, methods[1:], signs, _explain_signs(holm)))
     return blocks
 
 
@@ -32,14 +37,14 @@ def matrix(caption: str, methods: list[str], tests: Comparisons, holm: bool) -> 
     """Return every method against every other. Columns go by number, to stay narrow."""
     numbers = [str(number) for number in range(1, len(methods) + 1)]
     rows = [
-        [Cell(f"{number}. {method}"), *(sign_cell(tests, method, other) for other in methods)]
+        [Cell(f"{number}. {method}"), *(_sign_cell(tests, method, other) for other in methods)]
         for number, method in zip(numbers, methods, strict=True)
     ]
-    note = f"The row's method against the column's. {explain_signs(holm)}"
+    note = f"The row's method against the column's. {_explain_signs(holm)}"
     return Table(caption, ["Method", *numbers], rows, note, style="grid")
 
 
-def sign_cell(tests: Comparisons, method: str, opponent: str) -> Cell:
+def _sign_cell(tests: Comparisons, method: str, opponent: str) -> Cell:
     """Return the sign of one test, with its p-value as the hint."""
     if (method, opponent) not in tests:
         return Cell("")
@@ -47,7 +52,7 @@ def sign_cell(tests: Comparisons, method: str, opponent: str) -> Cell:
     return Cell(sign, style=_STYLES[sign], hint=f"p = {p_value:.2g}")
 
 
-def explain_signs(holm: bool) -> str:
+def _explain_signs(holm: bool) -> str:
     """Return the key to the signs."""
     return (
         "> is significantly better and ≥ better on average; < and ≤ are worse (two-sided "
@@ -55,18 +60,21 @@ def explain_signs(holm: bool) -> str:
     )
 
 
-def _medians(caption: str, group: list[Sample], methods: list[str]) -> Table:
-    instances, rows = [sample.instance for sample in group], []
-    for sample in group:
-        cells = number_cells(sample.medians(sample.values).tolist(), best="min")
-        by_method = dict(zip(sample.methods, cells, strict=True))
-        rows.append([by_method.get(method, Cell(MISSING)) for method in methods])
-    # A page has more room downwards than across.
-    if len(methods) > max(len(instances), 4):
-        columns = [("Method", text_cells(methods)), *zip(instances, rows, strict=True)]
-        return Table.from_columns(caption, columns)
-    labelled = [[Cell(instance), *row] for instance, row in zip(instances, rows, strict=True)]
-    return Table(caption, ["Instance", *methods], labelled)
+def _medians(sample: Sample, methods: list[str]) -> list[Cell]:
+    digits = 4 if sample.measure == "seconds" else 6
+    cells = number_cells(sample.medians(sample.values).tolist(), digits, best="min")
+    by_method = dict(zip(sample.methods, cells, strict=True))
+    return [by_method.get(method, Cell(MISSING)) for method in methods]
+
+
+def _upright(
+    caption: str, methods: list[str], rows: dict[str, list[Cell]], note: str = ""
+) -> Table:
+    """Return a row per instance, or per method if they are more: a page is taller than wide."""
+    if len(methods) > max(len(rows), 4):
+        return Table.from_columns(caption, [("Method", text_cells(methods)), *rows.items()], note)
+    labelled = [[Cell(instance), *row] for instance, row in rows.items()]
+    return Table(caption, ["Instance", *methods], labelled, note)
 
 
 def _tally(tested: list[Tested], method: str, opponents: list[str], holm: bool) -> Table:
@@ -75,5 +83,5 @@ def _tally(tested: list[Tested], method: str, opponents: list[str], holm: bool) 
         pair = method, opponent
         signs = Counter(tests[pair][0] for _, tests in tested if pair in tests)
         rows.append(text_cells([opponent, *(signs[sign] for sign in _STYLES)]))
-    note = f"The number of instances with each sign. {explain_signs(holm)}"
+    note = f"The number of instances with each sign. {_explain_signs(holm)}"
     return Table(f"{method} against the others", ["Opponent", *_STYLES], rows, note)

@@ -36,7 +36,6 @@ _LATEX = str.maketrans(
         "≥": r"$\geq$",
         "≤": r"$\leq$",
         "·": r"$\cdot$",
-        "–": "--",
     }
 )
 # An underscore inside a word, and a sign that stands alone, mean nothing in Markdown.
@@ -61,7 +60,7 @@ def to_markdown(tables: Sequence[Table]) -> str:
 
 def escape_latex(text: str) -> str:
     """Return LaTeX that prints `text`."""
-    return re.sub(r"-(?=-)", "-{}", _one_line(text)).translate(_LATEX)
+    return re.sub(r"-(?=-)", "-{}", _one_line(text).translate(_LATEX)).replace("–", "--")
 
 
 def escape_markdown(text: str) -> str:

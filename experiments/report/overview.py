@@ -90,6 +90,7 @@ def _chesc(contests: pd.DataFrame) -> list[Block]:
     blocks: list[Block] = []
     for heuristics, table in contests.groupby(level="heuristics", sort=False):
         table = table.droplevel("heuristics").dropna(axis="columns", how="all")
+        table["place"] = _shared_places(table)
         own = table.xs("", level="entrant").sort_values("total", ascending=False, kind="stable")
         note = (
             f"Each method enters alone against the 20 entrants. {_POINTS} The entrants' medians "
@@ -101,6 +102,15 @@ def _chesc(contests: pd.DataFrame) -> list[Block]:
         field = table.loc[leader].rename(index={"": f"{leader} (this experiment)"})
         blocks.append(_standings(f"The field with {leader}, {heuristics} heuristics", field, note))
     return blocks
+
+
+def _shared_places(table: pd.DataFrame) -> list[str]:
+    """Return places such as "10–21", so that one of the last is not taken for the tenth."""
+    ties = table.groupby(["hyper_heuristic", "place"])["total"].transform("size")
+    return [
+        f"{place}–{place + tied - 1}" if tied > 1 else str(place)
+        for place, tied in zip(table["place"], ties, strict=True)
+    ]
 
 
 def _standings(caption: str, table: pd.DataFrame, note: str) -> Table:

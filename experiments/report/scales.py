@@ -88,5 +88,5 @@ class Scale:
 def _label(value: float) -> str:
     for unit, suffix in ((1e12, "T"), (1e9, "G"), (1e6, "M"), (1e3, "k")):
         if abs(value) >= max(unit, 1e4) and value % (unit / 100) == 0:
-            return format_number(value / unit, 12) + suffix
-    return format_number(value, 12)
+            return format_number(value / unit, 14) + suffix
+    return format_number(value, 14)

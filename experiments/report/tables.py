@@ -45,7 +45,7 @@ def format_number(value: float, digits: int = 6) -> str:
     if value == 0:
         return "0"
     if abs(value) < 1e-5 or abs(value) >= 1e18:
-        return f"{value:.{min(digits, 4)}g}"
+        return f"{value:.{digits}g}"
     decimals = max(digits - 1 - math.floor(math.log10(abs(value))), 0)
     text = f"{value:.{decimals}f}"
     return text.rstrip("0").rstrip(".") if "." in text else text

@@ -3,6 +3,7 @@
 chesc2011_medians.csv holds the organisers' figures: medians of 31 runs of 600 s on their machine.
 """
 
+import csv
 from collections import defaultdict
 from importlib import resources
 
@@ -18,12 +19,10 @@ _KEYS = ["heuristics", "hyper_heuristic", "entrant"]
 def chesc_medians() -> pd.DataFrame:
     """Return the published medians: a row for each of 30 instances, a column for each entrant."""
     source = resources.files("experiments.statistics") / "chesc2011_medians.csv"
-    with source.open(encoding="utf-8") as stream:
-        # Ties in the published totals rest on the last bit.
-        table = pd.read_csv(stream, float_precision="round_trip")
     rows: dict[tuple[str, str], dict[str, float]] = defaultdict(dict)
-    for domain, instance, entrant, median in table.itertuples(index=False):
-        rows[domain, instance][entrant] = median
+    # Not pandas' reader, which may miss the last bit: ties in the published totals rest on it.
+    for row in csv.DictReader(source.read_text(encoding="utf-8").splitlines()):
+        rows[row["domain"], row["instance"]][row["algorithm"]] = float(row["median"])
     return by_instance(rows)
 
 

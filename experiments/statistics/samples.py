@@ -55,7 +55,8 @@ class Sample:
     def solved(self) -> np.ndarray:
         """Whether each run reached the target or the domain's lower bound."""
         goals = self.runs[["target", "lower_bound"]].astype(float).max(axis="columns")
-        return self.costs <= goals.to_numpy()
+        is_stopped = self.runs["stopped_by"].isin(["target", "lower_bound"]).to_numpy()
+        return is_stopped | (self.costs <= goals.to_numpy())
 
     @functools.cached_property
     def has_goal(self) -> bool:

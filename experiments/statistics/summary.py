@@ -62,9 +62,7 @@ def objective_pairs(sample: Sample) -> list[tuple[float, ...]]:
     names = PAIRED_OBJECTIVES.get(sample.domain)
     if names is None:
         return []
-    parts = (
-        json.loads(text) if isinstance(text, str) else {} for text in sample.runs["objectives"]
-    )
+    parts = map(json.loads, sample.runs["objectives"])
     return [tuple(part.get(name, math.nan) for name in names) for part in parts]
 
 
