@@ -18,7 +18,7 @@ Comparisons = dict[tuple[str, str], tuple[str, float]]
 def pairwise(results: pd.DataFrame, *, holm: bool = False) -> pd.DataFrame:
     """Return the `sign` and `p_value` of each method against each `opponent` on each instance.
 
-    The signs are those of Kheiri and Özcan (2014): ">" is significantly better in a two-sided
+    The signs are those of Kheiri (2014): ">" is significantly better in a two-sided
     test at 95%, "≥" is better on average but not significantly, "<" and "≤" are worse, and "="
     is the same average.
 
