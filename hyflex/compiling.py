@@ -1,6 +1,7 @@
 """The marks that say what may be compiled. Importing them does not load numba."""
 
 from collections.abc import Callable
+from types import FunctionType
 from typing import Any, TypeVar, overload
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -45,3 +46,24 @@ def is_marked(function: object) -> bool:
 def inline_wish(function: object) -> bool | None:
     """Return the `inline` option that a function was marked with."""
     return getattr(function, _MARK, None)
+
+
+class Method:
+    """A class member that stands for a function and carries facts about it."""
+
+    function: FunctionType
+
+    def __get__(self, instance: object, owner: type | None = None) -> Any:
+        return self.function.__get__(instance, owner)
+
+    def __call__(self, *arguments: Any, **keywords: Any) -> Any:
+        return self.function(*arguments, **keywords)
+
+
+def function_behind(member: object) -> FunctionType | None:
+    """Return the function that a class member calls, if it is a plain or static method."""
+    if isinstance(member, Method):
+        member = member.function
+    elif isinstance(member, staticmethod):
+        member = member.__func__
+    return member if isinstance(member, FunctionType) else None
