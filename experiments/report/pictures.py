@@ -4,6 +4,7 @@ import base64
 import io
 from pathlib import Path
 
+import hyflex
 from experiments.report.sections import Block, Note, Picture
 from experiments.report.tables import format_number
 from experiments.results import BestSolution, load_best_solution
@@ -17,10 +18,8 @@ def picture(record: Path, domain: str, instance: str) -> list[Block]:
     try:
         best = load_best_solution(record, domain, instance)
         png = _draw(best)
-    except NotImplementedError:
-        return []
     except Exception as error:  # The domain may be a user's, and the figures are good regardless.
-        return [Note(f"No picture of the best solution: {error or type(error).__name__}")]
+        return [Note(f"No picture of the best solution: {str(error) or repr(error)}")]
     if not png:
         return []
     cost = format_number(best.cost, 10)
@@ -30,8 +29,7 @@ def picture(record: Path, domain: str, instance: str) -> list[Block]:
 
 def _draw(best: BestSolution) -> bytes:
     """Return a PNG, whose size does not grow with the instance's, or nothing for blank axes."""
-    draw = getattr(best.domain, "draw", None)
-    if draw is None:
+    if type(best.domain).draw is hyflex.ProblemDomain.draw:
         return b""
     import matplotlib
     from matplotlib.figure import Figure
@@ -41,7 +39,7 @@ def _draw(best: BestSolution) -> bytes:
         figure = Figure(_INCHES, _DOTS_PER_INCH, layout="constrained")
         axes = figure.add_subplot()
         blank = len(axes.get_children())
-        draw(best.solution, axes)
+        best.domain.draw(best.solution, axes)
         if len(axes.get_children()) == blank and figure.axes == [axes]:
             return b""
         stream = io.BytesIO()
