@@ -11,3 +11,11 @@ class InputError(HyflexError, ValueError):
 
 class CompileError(HyflexError, TypeError):
     """A compiled class uses Python that does not compile. The message points at the line."""
+
+
+class ContractError(HyflexError, AssertionError):
+    """A domain broke a rule that `check_domain` holds it to."""
+
+
+class RunEndedError(Exception):
+    """Unwinds a hyper-heuristic that goes on long after `should_stop` became true."""

@@ -1,9 +1,12 @@
-"""Fixtures for the benchmark files, which are never committed."""
+"""Settings for all tests, and fixtures for the benchmark files, which are never committed."""
 
 import os
 from pathlib import Path
 
 import pytest
+
+# The built-in domains and methods run without bounds checks, so their tests run with them.
+os.environ.setdefault("HYFLEX_BOUNDS_CHECK", "1")
 
 
 def _beside_data(name):
