@@ -1,0 +1,166 @@
+"""The adaptive thresholds of Kheiri (2014): a move passes if it stays close to the best cost.
+
+The thesis writes the threshold as (1 + ε) best. Here it is best + slack, with slack = ε |best|, so
+that costs may be zero or negative.
+"""
+
+import math
+from collections.abc import Sequence
+
+import hyflex
+from hyflex import Problem
+from hyflex.validation import check_flag, check_number
+from hyperheuristics.acceptance.base import Acceptance
+from hyperheuristics.durations import THRESHOLD_PATIENCE, Duration, Timer
+from hyperheuristics.parts import check_numbers
+
+EPSILONS = (0.001, 0.33, 1.99)
+OFFSETS = (0, 3, 6, 9)
+SMALL_EPSILON = 1e-4
+
+
+class Threshold(Acceptance):
+    """Passes improvements, and whatever is below the best cost plus a slack. A subclass says how
+    big the slack is. It is set anew whenever the best has stood for `patience`."""
+
+    def __init__(self, patience: Duration, levels: int = 1, escalate: bool = False) -> None:
+        self.patience = Timer("patience", patience)
+        self.levels = levels
+        self.escalate = check_flag("escalate", escalate)
+        self.level = 0
+        self.best = math.inf
+        self.slack = 0.0
+
+    def compute_slack(self, problem: Problem) -> float:
+        raise NotImplementedError
+
+    def set_level(self, level: int) -> None:
+        self.level = level % self.levels
+
+    def start(self, problem: Problem, cost: float) -> None:
+        self.best = cost
+        self.slack = self.compute_slack(problem)
+        self.patience.restart(problem)
+
+    def accept(self, problem: Problem, current: float, candidate: float) -> bool:
+        return candidate < max(current, self.best + self.slack) or candidate <= self.best
+
+    def update(self, problem: Problem, current: float, candidate: float, accepted: bool) -> None:
+        if candidate < self.best:
+            self.improve(problem, candidate)
+        elif self.patience.is_over(problem):
+            if self.escalate:
+                self.set_level(self.level + 1)
+            self.start(problem, self.best)
+
+    def improve(self, problem: Problem, cost: float) -> None:
+        self.best = cost
+        self.patience.restart(problem)
+
+    def highest_accepted(self) -> float:
+        return self.best + self.slack
+
+
+class HySSTThreshold(Threshold):
+    """A move passes if it is within a factor 1 + ε of the best cost (Kheiri 2014, 4.5).
+
+    Parameters
+    ----------
+    epsilons
+        The values that ε takes in turn, starting over after the last; each at least 0.
+    patience
+        The duration without a new best after which ε moves on. With null it never does.
+    """
+
+    def __init__(
+        self, epsilons: Sequence[float] = EPSILONS, patience: Duration = THRESHOLD_PATIENCE
+    ) -> None:
+        self.epsilons = check_numbers("epsilons", epsilons)
+        super().__init__(patience, len(self.epsilons), escalate=True)
+
+    def compute_slack(self, problem: Problem) -> float:
+        return self.epsilons[self.level] * abs(self.best)
+
+    def improve(self, problem: Problem, cost: float) -> None:
+        super().improve(problem, cost)
+        self.slack = self.compute_slack(problem)
+
+
+class DRWThreshold(Threshold):
+    """A move passes if it is less than L + rand(1, L) above the best cost, where L is the best
+    cost's logarithm, rounded up (Equation 4.1 of Kheiri 2014).
+
+    Parameters
+    ----------
+    patience
+        The duration without a new best after which the slack is drawn anew.
+    unit
+        The cost that counts as 1 in the equation; above 0.
+    small_epsilon
+        The slack's share of a best cost that is below one unit; at least 0.
+    """
+
+    def __init__(
+        self,
+        patience: Duration = THRESHOLD_PATIENCE,
+        unit: float = 1.0,
+        small_epsilon: float = SMALL_EPSILON,
+    ) -> None:
+        super().__init__(patience)
+        self.unit = check_number("unit", unit, 0, above=True)
+        self.small_epsilon = check_number("small_epsilon", small_epsilon, 0)
+
+    def compute_slack(self, problem: Problem) -> float:
+        if abs(self.best) < self.unit:
+            return self.small_epsilon * abs(self.best)
+        logarithm = max(math.ceil(log_size(self.best, self.unit)), 1)
+        return self.unit * (logarithm + problem.rng.integers(1, logarithm + 1))
+
+
+class MSHHThreshold(Threshold):
+    """A move passes if it is less than L + c above the best cost, where L is the best cost's
+    logarithm, rounded down (Equation 4.2 of Kheiri 2014).
+
+    Parameters
+    ----------
+    offsets
+        The values of c, the thesis's C; each at least 0.
+    patience
+        The duration without a new best after which the slack is set anew, the thesis's d.
+    escalate
+        Whether c then moves on to the next value. In MSHH the switching rule moves it instead.
+    unit
+        The cost that counts as 1 in the equation; above 0.
+    small_epsilon
+        The slack's share of a best cost that is below one unit; at least 0.
+    """
+
+    def __init__(
+        self,
+        offsets: Sequence[float] = OFFSETS,
+        patience: Duration = THRESHOLD_PATIENCE,
+        escalate: bool = True,
+        unit: float = 1.0,
+        small_epsilon: float = SMALL_EPSILON,
+    ) -> None:
+        self.offsets = check_numbers("offsets", offsets)
+        super().__init__(patience, len(self.offsets), escalate)
+        self.unit = check_number("unit", unit, 0, above=True)
+        self.small_epsilon = check_number("small_epsilon", small_epsilon, 0)
+
+    def compute_slack(self, problem: Problem) -> float:
+        if abs(self.best) < self.unit:
+            return self.small_epsilon * abs(self.best)
+        return self.unit * self.units_of_slack(self.best, self.level)
+
+    def units_of_slack(self, best: float, level: int) -> float:
+        """Return the numerator of Equation 4.2, which is 0 for a cost below one unit."""
+        if abs(best) < self.unit:
+            return 0.0
+        return math.floor(log_size(best, self.unit)) + self.offsets[level]
+
+
+@hyflex.compiled
+def log_size(cost: float, unit: float) -> float:
+    """Return the natural logarithm of a cost's size in units, finite even for an infinite cost."""
+    return math.log(min(abs(cost) / unit, 1e300))

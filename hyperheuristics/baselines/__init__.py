@@ -1,0 +1,1 @@
+"""Later published methods, which a new one is expected to be compared with."""
