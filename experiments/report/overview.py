@@ -9,6 +9,7 @@ from experiments.report import comparisons
 from experiments.report.charts import box_plot, line_chart
 from experiments.report.comparisons import Tested
 from experiments.report.sections import Block, Note, Section
+from experiments.report.setup import spell_out
 from experiments.report.tables import Table, count, number_cells, text_cells
 from experiments.statistics.run_time import sized_runs
 
@@ -67,7 +68,7 @@ def _run_time(results: pd.DataFrame) -> list[Block]:
     fits, runs = statistics.fit_run_time(results), sized_runs(results)
     blocks: list[Block] = []
     for (domain, options), fit in fits.groupby(level=["domain", "options"], sort=False):
-        title = domain if options == "{}" else f"{domain} {options}"
+        title = domain if options == "{}" else f"{domain} ({spell_out(options)})"
         methods = fit.index.get_level_values("hyper_heuristic").tolist()
         columns = [
             ("Method", text_cells(methods)),

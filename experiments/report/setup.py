@@ -35,10 +35,10 @@ def methods_and_machines(results: pd.DataFrame) -> Section:
     methods = results[["hyper_heuristic", "method", "parameters"]].drop_duplicates()
     machines = results.groupby(["machine", "versions"], sort=False).size()
     definitions = [
-        text_cells([label, method, _spell_out(parameters)])
+        text_cells([label, method, spell_out(parameters)])
         for label, method, parameters in methods.itertuples(index=False)
     ]
-    places = [text_cells([*map(_spell_out, keys), runs]) for keys, runs in machines.items()]
+    places = [text_cells([*map(spell_out, keys), runs]) for keys, runs in machines.items()]
     blocks: list[Block] = [
         Table("Methods", ["Label", "Method", "Parameters"], definitions, labels=3),
         Table("Machines", ["Machine", "Versions", "Runs"], places, labels=2),
@@ -46,7 +46,7 @@ def methods_and_machines(results: pd.DataFrame) -> Section:
     return Section("Setup", blocks)
 
 
-def _spell_out(text: str) -> str:
+def spell_out(text: str) -> str:
     """Return a JSON object as "key: value, ...", and other text as it is."""
     if not text.startswith("{"):
         return text
