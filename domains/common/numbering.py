@@ -1,0 +1,45 @@
+"""Solutions that list jobs, cities or items: they count from 0 in Python, and from 1 in files."""
+
+import numpy as np
+
+from hyflex import InputError, files
+
+
+def as_indices(value: object, size: int, noun: str) -> np.ndarray:
+    """Return a user's list of things as an int64 array. `noun` names one, such as "job"."""
+    try:
+        array = np.asarray(value)
+    except ValueError:
+        array = np.asarray(None)
+    is_numeric = array.ndim == 1 and array.dtype.kind in "iuf"
+    if not is_numeric or not np.all((array >= 0) & (array < size) & (array == np.floor(array))):
+        raise InputError(f"expected a list of {noun} numbers from 0 to {size - 1}")
+    return array.astype(np.int64)
+
+
+def permutation_faults(indices: np.ndarray, size: int, noun: str) -> list[str]:
+    """Return a sentence for each thing that is not listed exactly once, numbered from 1."""
+    counts = np.bincount(indices, minlength=size)
+    return [
+        f"{noun} {index + 1} " + (f"appears {count} times" if count else "is missing")
+        for index, count in zip(np.flatnonzero(counts != 1), counts[counts != 1], strict=True)
+    ]
+
+
+def refuse_faults(faults: list[str]) -> None:
+    """Refuse to start from a solution that has violations."""
+    if faults:
+        more = f" (and {len(faults) - 1:,} more)" if len(faults) > 1 else ""
+        raise InputError(f"cannot start from this solution: {faults[0]}{more}")
+
+
+def read_index_lines(path: files.FilePath, size: int, noun: str) -> list[np.ndarray]:
+    """Read lines of numbers from 1, and return each line's counted from 0."""
+    lines = files.read_lines(path, comments=("#",), separators=",;")
+    what = f"the number of {'an' if noun[0] in 'aeiou' else 'a'} {noun}"
+    return [np.array(line.integers(what, 1, size)) - 1 for line in (lines.take(what), *lines)]
+
+
+def write_index_lines(path: files.FilePath, rows: list[np.ndarray]) -> None:
+    """Write each row on a line, counted from 1."""
+    files.write_text(path, "".join(" ".join(map(str, (row + 1).tolist())) + "\n" for row in rows))

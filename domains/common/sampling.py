@@ -1,0 +1,29 @@
+"""Random draws without repeats."""
+
+import numpy as np
+
+from hyflex import Compiled, Rng, compiled
+
+
+@compiled(inline=True)
+def two_distinct(size: int, rng: Rng) -> tuple[int, int]:
+    """Return two numbers below `size`, which differ unless `size` is 1."""
+    first = rng.integers(size)
+    second = first + 1 + rng.integers(max(1, size - 1))
+    return first, second - size if second >= size else second
+
+
+class Deck(Compiled):
+    """Deals the numbers below `size` without repeats, in constant time each."""
+
+    def __init__(self, size: int) -> None:
+        self.cards = np.arange(size, dtype=np.int32)
+
+    @compiled(inline=True)
+    def deal(self, turn: int, rng: Rng) -> int:
+        """Return a random number unlike those of turns 0 to `turn` - 1. It is `cards[turn]`."""
+        other = rng.integers(turn, len(self.cards))
+        card = self.cards[other]
+        self.cards[other] = self.cards[turn]
+        self.cards[turn] = card
+        return np.int64(card)  # type: ignore[return-value]
