@@ -60,8 +60,15 @@ __all__ = [
 
 # Searched in this order: the modules that load numba come last.
 _MODULES = (
-    "heuristics", "hyper_heuristic", "result", "rng", "domain", "run.problem", "solving", "contract",
-)  # fmt: skip
+    "heuristics",
+    "hyper_heuristic",
+    "result",
+    "rng",
+    "domain",
+    "run.problem",
+    "solving",
+    "contract",
+)
 
 
 def __getattr__(name: str) -> Any:

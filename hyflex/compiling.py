@@ -51,7 +51,7 @@ def inline_wish(function: object) -> bool | None:
 class Method:
     """A class member that stands for a function and carries facts about it."""
 
-    function: FunctionType
+    function: Any
 
     def __get__(self, instance: object, owner: type | None = None) -> Any:
         return self.function.__get__(instance, owner)

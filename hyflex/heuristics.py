@@ -4,7 +4,6 @@ import enum
 import inspect
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from types import FunctionType
 from typing import Any
 
 from hyflex.compiling import Method, function_behind
@@ -40,7 +39,7 @@ class Heuristic(Method):
 
     name: str
     type: HeuristicType
-    function: FunctionType = field(repr=False)
+    function: Any = field(repr=False)
     uses_intensity: bool = False
     uses_depth: bool = False
     extra: bool = False

@@ -97,10 +97,12 @@ class Blueprint:
         return len(self.frame) - len(words)
 
     def new_block(self) -> np.ndarray:
-        """Return a block of zeros. It needs a copy of a written block before it is used."""
+        """Return a block with headers and nothing else. Compiled code takes headers as fixed."""
         memory = np.zeros(self.size + _CACHE_LINE, np.uint8)
         start = -address_of(memory) % _CACHE_LINE
-        return memory[start : start + self.size]
+        block = memory[start : start + self.size]
+        self.write_headers(block)
+        return block
 
     def place(self, block: np.ndarray) -> Placed:
         """Return the solution that lives in a block."""
@@ -124,7 +126,6 @@ class Blueprint:
                     f"not {np.shape(value)}"
                 )
             self._view(block, array)[...] = value
-        self.write_headers(block)
         return block
 
     def write_headers(self, block: np.ndarray) -> None:

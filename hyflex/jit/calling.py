@@ -19,7 +19,8 @@ def call(function: Callable[..., Any], *arguments: Any, **keywords: Any) -> Any:
     Changes to arrays and to `Compiled` arguments are kept, as they would be in Python.
     """
     if inspect.ismethod(function):
-        function, arguments = function.__func__, (function.__self__, *arguments)
+        arguments = (function.__self__, *arguments)
+        function = function.__func__
     function = function_behind(function) or function
     bound = inspect.signature(function).bind(*arguments, **keywords)
     bound.apply_defaults()

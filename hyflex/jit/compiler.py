@@ -15,7 +15,7 @@ from hyflex.jit import intrinsics, tracking  # noqa: F401  (they register their 
 from hyflex.jit.fingerprint import fingerprint
 from hyflex.jit.fragment import Fragment
 from hyflex.jit.messages import compile_error, reason_of
-from hyflex.jit.passes import Pipeline
+from hyflex.jit.pipeline import Pipeline
 from hyflex.jit.settings import bounds_mode, checks_bounds, is_shipped
 
 _REFUSALS = (errors.NumbaError, errors.UnsupportedBytecodeError)

@@ -76,7 +76,7 @@ class PlainBackend(Backend):
 
     def _store(self, slot: int, solution: Any, cost: Any, origin: str) -> float:
         try:
-            if isinstance(cost, str) or getattr(cost, "ndim", 0):
+            if isinstance(cost, str) or getattr(cost, "ndim", False):
                 raise TypeError
             number = float(cost)
         except TypeError:

@@ -11,7 +11,6 @@ import numpy as np
 from hyflex import jit
 from hyflex.domain import CompiledDomain
 from hyflex.errors import InputError
-from hyflex.heuristics import HeuristicType
 from hyflex.result import HeuristicCounts, Progress, TracePoint
 from hyflex.rng import Rng
 from hyflex.run.backend import Backend
@@ -192,5 +191,5 @@ class Session:
             "a cost must be a number",
             Fault.INTENSITY: f"intensity_of_mutation must be a number from 0 to 1, not {number}",
             Fault.DEPTH: f"depth_of_search must be a number from 0 to 1, not {number}",
-            Fault.TYPE: f"a heuristic type must be from 0 to {len(HeuristicType) - 1}, not {number}",
+            Fault.TYPE: f"a heuristic type must be a hyflex.HeuristicType, not {number}",
         }[fault]

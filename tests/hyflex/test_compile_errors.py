@@ -1,0 +1,131 @@
+"""Code that cannot compile is refused with the user's line and the way out."""
+
+import inspect
+import traceback
+
+import numpy as np
+import pytest
+
+import hyflex
+from hyflex import jit
+from tests.hyflex.toys import FastPartition, Sides
+
+
+def unmarked(number):
+    return number
+
+
+class Fixed(hyflex.Constant):
+    def __init__(self):
+        self.size = 3
+        self.table = np.zeros(3)
+
+
+class Mistakes(hyflex.Compiled):
+    def __init__(self):
+        self.scores = np.zeros(3)
+        self.temperature = 1
+        self.is_on = False
+        self.weights = [1, 2]
+        self.nothing = None
+        self.fixed = Fixed()
+        self.solution = Sides(3)
+        self.rng = hyflex.Rng()
+        self.myself = self
+
+    def rebinds_an_array(self):
+        self.scores = np.ones(5)
+
+    def rebinds_a_member(self):
+        self.fixed = self.fixed
+
+    def narrows_a_float(self):
+        self.temperature *= 0.99
+
+    def narrows_an_int(self):
+        self.is_on = self.temperature
+
+    def adds_an_attribute(self):
+        self.fresh = 1
+
+    def misspells(self):
+        return self.score
+
+    def uses_a_list(self):
+        return self.weights[0]
+
+    def uses_none(self):
+        return self.nothing
+
+    def uses_a_cycle(self):
+        return self.myself.temperature
+
+    def writes_a_constant(self):
+        self.fixed.size = 4
+
+    def writes_a_constant_array(self):
+        self.fixed.table[0] = 4
+
+    def writes_a_slice(self):
+        self.solution.signs[:] = 0
+
+    def calls_plain_python(self):
+        return unmarked(1)
+
+    def recurses(self):
+        return self.recurses()
+
+    def passes_a_wrong_keyword(self):
+        return self.rng.integers(3, size=2)
+
+    def passes_a_wrong_type(self):
+        return self.rng.integers(2.5)
+
+    def reads_too_far(self):
+        return self.scores[3]
+
+
+@pytest.mark.parametrize(
+    ("method", "advice"),
+    [
+        (Mistakes.rebinds_an_array, "scores[:] ="),
+        (Mistakes.rebinds_a_member, "cannot be rebound"),
+        (Mistakes.narrows_a_float, "such as 1.0"),
+        (Mistakes.narrows_an_int, "0 or 1"),
+        (Mistakes.adds_an_attribute, "created in __init__ or prepare"),
+        (Mistakes.misspells, "did you mean 'scores'"),
+        (Mistakes.uses_a_list, "make it a NumPy array"),
+        (Mistakes.uses_none, "is None"),
+        (Mistakes.uses_a_cycle, "refers back"),
+        (Mistakes.writes_a_constant, "may only read"),
+        (Mistakes.writes_a_constant_array, "read-only"),
+        (Mistakes.writes_a_slice, "arrays.edit"),
+        (Mistakes.calls_plain_python, "@hyflex.compiled"),
+        (Mistakes.recurses, "write a loop"),
+        (Mistakes.passes_a_wrong_keyword, "size"),
+        (Mistakes.passes_a_wrong_type, "expected integers"),
+    ],
+)
+def test_the_message_has_the_line_and_the_advice(method, advice):
+    with pytest.raises(hyflex.CompileError) as caught:
+        jit.call(method, Mistakes())
+    message = str(caught.value)
+    assert advice in message
+    assert inspect.getsourcelines(method)[0][1].strip() in message
+    assert len(message.splitlines()) == 3
+
+
+def test_a_users_index_is_checked_by_default(monkeypatch):
+    monkeypatch.delenv("HYFLEX_BOUNDS_CHECK")
+    with pytest.raises(IndexError) as caught:
+        jit.call(Mistakes().reads_too_far)
+    assert traceback.extract_tb(caught.tb)[-1].line == "return self.scores[3]"
+
+
+def test_a_slot_that_is_a_float_does_not_compile():
+    class Halves(hyflex.CompiledHyperHeuristic):
+        def solve(self, problem):
+            problem.initialise_solution(1 / 2)
+
+    with pytest.raises(hyflex.CompileError, match=r"initialise_solution\(1 / 2\)"):
+        hyflex.solve(FastPartition(), Halves(), steps=1)
