@@ -55,8 +55,8 @@ class Problem(Compiled):
         self._construct = id(construct)
         self._refuse = id(refuse)
         self._slots = 0
-        # NaN marks an empty slot.
-        self._costs = np.full(MOST_SLOTS, math.nan)
+        # NaN marks an empty slot. The framework's own slots have negative numbers here.
+        self._costs = np.full(MOST_SLOTS + FIRST_SLOT, math.nan)
         self._best_cost = math.nan
         self._counts = np.zeros((facts.count, 3), np.int64)
         self._trace = Trace()

@@ -40,6 +40,7 @@ def load_core(problem: jit.Placed) -> dict[str, Callable[..., Any]]:
         "cost": Entry(Problem.get_cost, (own, INTEGER)),
         "same": Entry(Problem.same_solution, (own, INTEGER, INTEGER)),
         "adopt": Entry(Problem._adopt, (own, INTEGER, FLOAT)),
+        "shown": Entry(Problem._shown, (own, FLOAT)),
         "best_cost": Entry(_best_cost, (own,)),
         "out_of_time": Entry(Budget.out_of_time, (budget,)),
         "add_work": Entry(Budget.add_work, (budget, FLOAT)),

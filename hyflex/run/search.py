@@ -34,23 +34,29 @@ class Search:
             function = jit.load({"solve": entry}).functions["solve"]
             self._solve = functools.partial(function, placed.address, session.placed.address)
 
-    def run(self) -> Result:
-        """Start the clock, search, and report."""
-        session, budget = self.session, self.session.budget.placed
-        cpu_started = time.process_time()
-        started = budget["started"] = time.perf_counter()
-        is_interrupted = False
+    def search(self) -> bool:
+        """Start the clock and search. Return whether Ctrl-C ended it."""
+        self.session.budget.placed["started"] = time.perf_counter()
         try:
-            session.adopt_start()
+            self.session.adopt_start()
             with contextlib.suppress(RunEndedError):
                 self._solve()
         except KeyboardInterrupt:
-            if not session.has_solution():
+            if not self.session.has_solution():
                 raise
-            is_interrupted = True
-        seconds, cpu_seconds = time.perf_counter() - started, time.process_time() - cpu_started
-        self.layout.write_back()
+            return True
+        finally:
+            self.layout.write_back()
         self._ensure_solution()
+        return False
+
+    def run(self) -> Result:
+        """Search, and report."""
+        session, budget = self.session, self.session.budget.placed
+        cpu_started = time.process_time()
+        is_interrupted = self.search()
+        seconds = time.perf_counter() - budget["started"]
+        cpu_seconds = time.process_time() - cpu_started
         cost, solution = session.best()
         return Result(
             cost=cost,

@@ -99,12 +99,31 @@ class Session:
         cost = self.backend.put(SPARE_SLOT, solution)
         if math.isnan(cost):
             raise InputError("the cost of the starting solution is NaN")
-        self._start.append(self.backend.snapshot(SPARE_SLOT))
+        self.start_from_snapshot(self.backend.snapshot(SPARE_SLOT))
+
+    def start_from_snapshot(self, snapshot: Any) -> None:
+        """Make a snapshot the result of the first construction."""
+        self._start.append(snapshot)
 
     def adopt_start(self) -> None:
         """Make the starting solution the best so far, so that no run returns a worse one."""
         if self._start:
-            self.restore(0, self._start[0])
+            self.offer(self._start[0], -math.inf)
+
+    def offer(self, snapshot: Any, cost: float) -> None:
+        """Keep a snapshot as the best solution, if it is that. It goes in no user's slot."""
+        if not cost >= self.placed["_best_cost"]:
+            self._adopt(SPARE_SLOT - FIRST_SLOT, self.backend.restore(SPARE_SLOT, snapshot))
+
+    def absorb(self, steps: int, extra_work: float, counts: np.ndarray) -> None:
+        """Count what another session has done as this one's own."""
+        self.budget.count_steps(steps)
+        self.budget.placed["extra_work"] += extra_work
+        self.state._counts += counts
+
+    def shown(self, cost: float) -> float:
+        """Return a cost as the hyper-heuristic may see it now."""
+        return self._core["shown"](self.placed.address, cost)
 
     def get_solution(self, slot: int) -> Any:
         """Return a copy of the solution in a slot."""
