@@ -8,12 +8,16 @@ from typing import TYPE_CHECKING, Any
 from hyflex.registry import Registry
 
 if TYPE_CHECKING:
+    from domains.java import Java
     from domains.magic_square import MagicSquare
+    from domains.tsp import TSP
 
 REGISTRY = Registry(
     "domain",
     {
         "magic_square": "domains.magic_square:MagicSquare",
+        "java": "domains.java:Java",
+        "tsp": "domains.tsp:TSP",
     },
     "hyflex.domains",
     "hyflex:ProblemDomain",
@@ -21,6 +25,8 @@ REGISTRY = Registry(
 
 __all__ = [
     "REGISTRY",
+    "TSP",
+    "Java",
     "MagicSquare",
 ]
 

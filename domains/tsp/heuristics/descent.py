@@ -1,0 +1,87 @@
+"""The local searches: passes over the cities whose edges have changed (Bentley 1992)."""
+
+from typing import TYPE_CHECKING, Protocol
+
+import numpy as np
+
+from domains.tsp.solution import Tour
+from hyflex import Rng, arrays, compiled
+
+if TYPE_CHECKING:
+    from domains.tsp.domain import TSP
+
+# A call on a large, poor tour returns early. The cities that it did not reach stay awake.
+_MICROSECONDS_PER_PASS = 2500
+_NANOSECONDS_BETWEEN_CHECKS = 100_000
+
+
+class Search(Protocol):
+    """A neighbourhood of tours."""
+
+    level: int
+
+    def improve(self, tour: Tour, city: int) -> bool:
+        """Make a move at `city` that shortens the tour, and tell whether there was one."""
+
+
+@compiled
+def fifth(strength: float) -> int:
+    """Return HyFlex's band for a strength: 1 below 0.2, and so on to 5 from 0.8."""
+    return 1 + (strength >= 0.2) + (strength >= 0.4) + (strength >= 0.6) + (strength >= 0.8)
+
+
+@compiled(inline=False)
+def descend(domain: "TSP", tour: Tour, search: Search, depth: float) -> None:
+    """Make up to 10 to 50 passes, by the depth. A pass with no gain is the last."""
+    passes = 10 * fifth(depth)
+    allowance = float(passes * _MICROSECONDS_PER_PASS)
+    for _ in range(passes):
+        before = tour.length
+        allowance = _make_pass(domain, tour, search, allowance)
+        if allowance <= 0 or tour.length == before:
+            break
+    domain.add_work(domain.meter.take())
+
+
+@compiled
+def _make_pass(domain: "TSP", tour: Tour, search: Search, allowance: float) -> float:
+    """Return what is left of the allowance of work."""
+    for word in range(len(tour.awake)):
+        waiting = tour.awake[word, search.level]
+        while waiting:
+            city = 64 * word + arrays.trailing_zeros(waiting)
+            waiting &= waiting - np.uint64(1)
+            if not search.improve(tour, city):
+                tour.rest(city, search.level)
+            if domain.meter.nanoseconds > _NANOSECONDS_BETWEEN_CHECKS:
+                work = domain.meter.take()
+                domain.add_work(work)
+                allowance -= work
+                if allowance <= 0 or domain.out_of_time():
+                    return 0.0
+    return allowance
+
+
+def two_opt(self: "TSP", tour: Tour, rng: Rng) -> None:
+    """2-opt on the 8 nearest neighbours, making the first move that gains at each city."""
+    descend(self, tour, self.first_reversal, self.depth_of_search)
+
+
+def best_two_opt(self: "TSP", tour: Tour, rng: Rng) -> None:
+    """2-opt on the 8 nearest neighbours, making the best move at each city."""
+    descend(self, tour, self.best_reversal, self.depth_of_search)
+
+
+def three_opt(self: "TSP", tour: Tour, rng: Rng) -> None:
+    """3-opt on the 8 nearest neighbours, making the first move that gains at each city."""
+    descend(self, tour, self.short_chain, self.depth_of_search)
+
+
+def or_opt(self: "TSP", tour: Tour, rng: Rng) -> None:
+    """Move stretches of up to three cities beside a neighbour, and make 2-opt moves (Or 1976)."""
+    descend(self, tour, self.relocation, self.depth_of_search)
+
+
+def lin_kernighan(self: "TSP", tour: Tour, rng: Rng) -> None:
+    """Chain 3-opt moves for as long as they may still pay (Lin and Kernighan 1973)."""
+    descend(self, tour, self.long_chain, self.depth_of_search)

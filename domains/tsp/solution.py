@@ -1,0 +1,176 @@
+"""A tour as an array, with each city's place in it, its length, and its don't-look bits."""
+
+import numpy as np
+
+from domains.common.meter import Meter
+from domains.tsp.metric import Metric
+from hyflex import Solution, arrays, compiled
+
+# The local searches, from the weakest. Where one finds nothing, the weaker ones need not look.
+TWO_OPT, OR_OPT, THREE_OPT, LIN_KERNIGHAN = range(4)
+_LEVELS = 4
+# A reversal of more than this share of the tour is not worth recording city by city.
+_SHORT_SHARE = 1 / 64
+
+
+class Tour(Solution):
+    """Bit c % 64 of `awake[c // 64, level]` is set if that search has yet to look at city c.
+
+    A direction is 1 along the array and -1 against it.
+    """
+
+    def __init__(self, metric: Metric, meter: Meter) -> None:
+        self.metric = metric
+        self.meter = meter
+        self.length = 0
+        self.order = np.arange(metric.size, dtype=np.uint32)
+        self.places = np.arange(metric.size, dtype=np.uint32)
+        self.awake = np.zeros(((metric.size + 63) // 64, _LEVELS), np.uint64)
+
+    @compiled(inline=True)
+    def wrap(self, place: int) -> int:
+        """Bring a place that is less than one lap outside the array back into it."""
+        size = self.metric.size
+        return place + (size if place < 0 else 0) - (size if place >= size else 0)
+
+    @compiled(inline=True)
+    def at(self, place: int) -> int:
+        """Return the city at a place, which wraps round."""
+        return self.order[np.uint64(self.wrap(place))] + 0
+
+    @compiled(inline=True)
+    def place(self, city: int) -> int:
+        """Return a city's place, as a signed number."""
+        return self.places[np.uint64(city)] + 0
+
+    @compiled(inline=True)
+    def step(self, city: int, steps: int) -> int:
+        """Return the city that is `steps` further along the array."""
+        return self.at(self.place(city) + steps)
+
+    @compiled(inline=True)
+    def steps_between(self, start: int, end: int, direction: int) -> int:
+        """Return how many steps in a direction lead from one city to another."""
+        return self.wrap(direction * (self.place(end) - self.place(start)))
+
+    @compiled(inline=True)
+    def are_adjacent(self, one: int, other: int) -> bool:
+        """Tell whether the tour has an edge between two cities."""
+        gap = abs(self.place(one) - self.place(other))
+        return gap == 1 or gap == self.metric.size - 1
+
+    def wake(self, city: int) -> None:
+        """Have every local search look at a city again."""
+        for level in range(_LEVELS):
+            self.awake[city >> 6, level] |= np.uint64(1) << np.uint64(city & 63)
+
+    def rest(self, city: int, level: int) -> None:
+        """Note that a search has found nothing at a city."""
+        for weaker in range(level + 1):
+            self.awake[city >> 6, weaker] &= ~(np.uint64(1) << np.uint64(city & 63))
+
+    def refresh(self) -> None:
+        """Work out everything else from `order`."""
+        self.length = 0
+        for place in range(len(self.order)):
+            city = self.at(place)
+            self.places[city] = place
+            self.length += self.metric.distance(city, self.at(place + 1))
+            self.wake(city)
+
+    @compiled(inline=False)
+    def adopt(self, order: np.ndarray) -> None:
+        """Become another tour. Only the edges that differ are measured, and their cities woken."""
+        last = order[-1]
+        for city in order:
+            if not self.are_adjacent(last, city):
+                self._join(last, city)
+            last = city
+        places = arrays.edit(self.places)
+        for place in range(len(order)):
+            places[order[place]] = place
+        for place in range(len(order)):
+            if not self.are_adjacent(self.at(place - 1), self.at(place)):
+                self.length -= self.metric.distance(self.at(place - 1), self.at(place))
+        arrays.copy_into(self.order, order)
+        self.meter.add(8 * len(order))
+
+    @compiled(inline=False)
+    def swap(self, one: int, other: int) -> None:
+        """Exchange the cities at two places."""
+        # An edge between the two is counted twice both times, so it cancels out.
+        self.length -= self._legs(one) + self._legs(other)
+        first, second = self.at(one), self.at(other)
+        self.order[one], self.order[other] = second, first
+        self.places[first], self.places[second] = other, one
+        self.length += self._legs(one) + self._legs(other)
+        for offset in range(-1, 2):
+            self.wake(self.at(one + offset))
+            self.wake(self.at(other + offset))
+
+    @compiled(inline=False)
+    def reverse(self, anchor: int, direction: int, low: int, high: int) -> int:
+        """Turn round the cities that are `low` to `high` steps from `anchor`, with `low` >= 1.
+
+        If it is quicker, the rest of the array is turned round instead. So the result is the
+        direction in which steps from the anchor count from now on.
+        """
+        size, count = self.metric.size, high - low + 1
+        if count < 2:
+            return direction
+        start = self.wrap(self.place(anchor) + (low if direction > 0 else -high))
+        end = self.wrap(start + count - 1)
+        before, first = self.at(start - 1), self.at(start)
+        last, after = self.at(end), self.at(end + 1)
+        self.length -= self.metric.distance(before, first) + self.metric.distance(last, after)
+        self._join(before, last)
+        self._join(first, after)
+        if 2 * count > size:
+            start, count, direction = self.wrap(end + 1), size - count, -direction
+        if count > _SHORT_SHARE * size:
+            _mirror(arrays.edit(self.order), arrays.edit(self.places), start, count)
+        else:
+            _mirror(self.order, self.places, start, count)
+        self.meter.add(50 + count)
+        return direction
+
+    def exchange(self, anchor: int, direction: int, low: int, middle: int, high: int) -> int:
+        """Swap the stretch from `low` to `middle` with the one that follows it, up to `high`."""
+        direction = self.reverse(anchor, direction, low, middle)
+        direction = self.reverse(anchor, direction, middle + 1, high)
+        return self.reverse(anchor, direction, low, high)
+
+    def has_edges_of(self, other: "Tour") -> bool:
+        """Tell whether two tours are the same cycle, wherever they start and whichever way."""
+        if self.length != other.length:
+            return False
+        for place in range(len(self.order)):
+            if not self.are_adjacent(other.at(place - 1), other.at(place)):
+                return False
+        return True
+
+    def _join(self, one: int, other: int) -> None:
+        self.length += self.metric.distance(one, other)
+        self.wake(one)
+        self.wake(other)
+
+    def _legs(self, place: int) -> int:
+        city, metric = self.at(place), self.metric
+        return metric.distance(self.at(place - 1), city) + metric.distance(city, self.at(place + 1))
+
+
+@compiled
+def _mirror(order: np.ndarray, places: np.ndarray, start: int, count: int) -> None:
+    """Reverse `count` cities from the place `start`, in runs that need no test for wrapping."""
+    size, swaps = len(order), count // 2
+    left, right = start, (start + count - 1) % size
+    while swaps:
+        run = min(swaps, size - left, right + 1)
+        for offset in range(run):
+            low, high = np.uint64(left + offset), np.uint64(right - offset)
+            one, other = order[low], order[high]
+            order[low], order[high] = other, one
+            places[other], places[one] = low, high
+        swaps -= run
+        left = 0 if left + run == size else left + run
+        right = size - 1 if right < run else right - run
