@@ -1,5 +1,6 @@
 """From a domain's name and an instance's text to a loaded domain."""
 
+import inspect
 import os
 import tempfile
 from collections.abc import Mapping
@@ -12,7 +13,8 @@ from experiments.checksums import files_checksum, fingerprint
 from experiments.config.limits import BEST_KNOWN
 from hyflex.errors import InputError
 from hyflex.files import limits
-from hyflex.registry import call_with
+from hyflex.registry import ParameterDescription, call_with, describe
+from hyflex.validation import suggest
 
 if TYPE_CHECKING:
     from hyflex import ProblemDomain
@@ -33,6 +35,7 @@ class Instance:
         self.domain = domains.REGISTRY.canonical(domain)
         self.domain_class = cast("type[ProblemDomain]", domains.REGISTRY.find(domain, base_dir))
         self.text = text
+        self.base_dir = base_dir
         self.source = resolve_instance(self.domain, text, base_dir, data_dir)
 
     @property
@@ -65,8 +68,43 @@ class Instance:
 
     def load(self, options: Mapping[str, Any]) -> "ProblemDomain":
         """Return the domain for this instance."""
+        allowed = [option.name for option in options_of(self.domain_class)]
+        respelt = {key.lower() if key.lower() in allowed else key: options[key] for key in options}
+        options = respelt if len(respelt) == len(options) else options
+        for key in options.keys() & getattr(self.domain_class, "path_options", ()):
+            options = {**options, key: _from_folder(self.base_dir, options[key])}
         load = self.domain_class.load
-        return call_with(load, options, self.source, name=self.domain, noun="option")
+        try:
+            return call_with(load, options, self.source, name=self.domain, noun="option")
+        except (TypeError, InputError) as error:
+            # A `load` that takes any keyword may use it or pass it on, so only trying tells.
+            for key in options:
+                if f"unexpected keyword argument {key!r}" in str(error):
+                    raise InputError(
+                        f"{self.domain} has no option {key!r}{suggest(key, allowed)} "
+                        f"(allowed: {', '.join(allowed) or 'none'})"
+                    ) from None
+            raise
+
+
+def _from_folder(folder: Path, paths: object) -> object:
+    """Make a path, or each in a list or a search path, start at `folder` if it is relative."""
+    if isinstance(paths, list):
+        return [_from_folder(folder, path) for path in paths]
+    if not isinstance(paths, str):
+        return paths
+    parts = (os.path.expanduser(part) for part in paths.split(os.pathsep) if part)
+    return os.pathsep.join(str(folder / part) for part in parts)
+
+
+def options_of(domain: "type[ProblemDomain]") -> tuple[ParameterDescription, ...]:
+    """Return what `load` takes after the instance, and what it passes on to the constructor."""
+    options = describe(domain.load).parameters[1:]
+    kinds = {parameter.kind for parameter in inspect.signature(domain.load).parameters.values()}
+    if inspect.Parameter.VAR_KEYWORD in kinds:
+        named = {option.name for option in options}
+        options += tuple(each for each in describe(domain).parameters[1:] if each.name not in named)
+    return options
 
 
 def solution_bytes(domain: "ProblemDomain", solution: object) -> bytes:

@@ -26,6 +26,8 @@ class ProblemDomain(DirectUse):
     # "classic" leaves out the heuristics that are declared `extra`.
     heuristics: str = "all"
     solution_suffix: str = ".json"
+    # The options of `load` that name files. In a config, they start at the config's folder.
+    path_options: tuple[str, ...] = ()
     # (resolution, share): until that share of the budget, a hyper-heuristic is shown costs rounded
     # up to the resolution. The best solution is always chosen by its exact cost.
     tie_break: tuple[float, float] = (1.0, 0.0)

@@ -32,3 +32,11 @@ def oracle_dir():
 @pytest.fixture(scope="session")
 def published_dir():
     return _beside_data("published")
+
+
+@pytest.fixture(scope="session")
+def jars_dir():
+    folder = os.environ.get("HYFLEX_JARS")
+    if not folder:
+        pytest.skip("needs Java and the HyFlex jars: set HYFLEX_JARS")
+    return Path(folder).resolve()

@@ -61,9 +61,10 @@ class Workers:
 
     def __init__(self, problem: Any, *methods: HyperHeuristic) -> None:
         self.session = problem._session
-        self.executor = self.session.executor
+        self.executor, self.domain = self.session.executor, self.session.domain
+        if not self.session.backend.is_portable:
+            self.executor, self.domain = None, self.session.backend.domain_for_tasks()
         self.count = getattr(self.executor, "_max_workers", 1)
-        self.domain = self.session.domain
         pickled = [cloudpickle.dumps(method) for method in methods]
         # This process goes first, so that the workers find the code in the cache.
         warm_up(self.domain, pickled)

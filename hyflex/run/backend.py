@@ -17,6 +17,10 @@ class Backend(abc.ABC):
     The methods that compiled code calls all return a number.
     """
 
+    # Whether snapshots can go to another process.
+    is_portable = True
+    domain: Any
+
     def __init__(self, table: Sequence[Heuristic]) -> None:
         self.table = table
         self.parameters = [[float(entry.default) for entry in row.parameters] for row in table]
@@ -24,6 +28,10 @@ class Backend(abc.ABC):
     def native_addresses(self) -> tuple[int, int, int, int]:
         """Return an engine and its compiled `apply`, `copy` and `same`; or zeros, for Python."""
         return 0, 0, 0, 0
+
+    def domain_for_tasks(self) -> Any:
+        """Return the domain whose sessions take this one's snapshots, if they are not portable."""
+        return self.domain
 
     def tune(self, heuristic: int, index: int, value: float) -> float:
         """Set a named parameter."""

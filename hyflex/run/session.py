@@ -72,8 +72,8 @@ class Session:
         if isinstance(domain, CompiledDomain) or not is_direct:
             domain = copy.copy(domain)
             domain._controls = self.budget
-        backend = CompiledBackend if isinstance(domain, CompiledDomain) else PlainBackend
-        return backend(domain, self.table)
+        usual = CompiledBackend if isinstance(domain, CompiledDomain) else PlainBackend
+        return getattr(domain, "_backend", usual)(domain, self.table)
 
     def reseed(self, seed: int) -> None:
         """Restart the random numbers. Each side of the barrier has its own stream."""
