@@ -40,9 +40,6 @@ class FA(Part):
         self.selection.update(problem, heuristic, current, candidate)
         return self.acceptance.judge(problem, current, candidate)
 
-    def learned(self) -> dict[str, Any]:
-        return merge_learned(self.selection, self.acceptance)
-
 
 class FB(FA):
     """Select any heuristic. Unless it is a hill climber, follow it with one, and then judge."""
@@ -102,7 +99,8 @@ class FD(FA):
 
     def learned(self) -> dict[str, Any]:
         climbing = self.climbing.learned() if self.climbs else {}
-        return super().learned() | {f"climbing_{name}": each for name, each in climbing.items()}
+        own = merge_learned(self.selection, self.acceptance)
+        return own | {f"climbing_{name}": each for name, each in climbing.items()}
 
 
 def make_framework(

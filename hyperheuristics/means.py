@@ -1,7 +1,15 @@
-"""Averages that a method gathers as it runs."""
+"""Changes in cost, and their averages over a run."""
+
+import math
 
 import hyflex
 from hyflex.validation import check_number
+
+
+@hyflex.compiled(inline=True)
+def gain(current: float, candidate: float) -> float:
+    """Return by how much a move lowers the cost, or 0 if either cost is infinite."""
+    return current - candidate if max(current, candidate) < math.inf else 0.0
 
 
 class Mean(hyflex.Compiled):
@@ -12,8 +20,9 @@ class Mean(hyflex.Compiled):
         self.count = 0
 
     def add(self, value: float) -> None:
-        self.total += value
-        self.count += 1
+        if value < math.inf:  # a domain may mark a solution with an infinite cost
+            self.total += value
+            self.count += 1
 
     def clear(self) -> None:
         self.total = 0.0

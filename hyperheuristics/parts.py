@@ -23,7 +23,7 @@ class Part(hyflex.Compiled):
 
     def learned(self) -> dict[str, Any]:
         """Return what the part has learned, by name, for the run's result."""
-        return {}
+        return merge_learned(*_own_parts(self))
 
 
 class PlainPart(Part):
@@ -57,11 +57,15 @@ class Composite(hyflex.CompiledHyperHeuristic):
 
 def parts_of(owner: object) -> Iterator[Part]:
     """Yield the parts that an object holds, at any depth."""
+    for part in _own_parts(owner):
+        yield part
+        yield from parts_of(part)
+
+
+def _own_parts(owner: object) -> Iterator[Part]:
     for value in vars(owner).values():
-        for member in value if isinstance(value, tuple | list) else [value]:
-            if isinstance(member, Part):
-                yield member
-                yield from parts_of(member)
+        members = value if isinstance(value, tuple | list) else [value]
+        yield from (member for member in members if isinstance(member, Part))
 
 
 def make_part(kind: str, given: PartSpec, base: type[Made], stand_in: type[PlainPart]) -> Made:

@@ -35,15 +35,17 @@ def roulette(weights: np.ndarray, among: np.ndarray, rng: Rng) -> int:
 @hyflex.compiled
 def highest(scores: np.ndarray, among: np.ndarray, rng: Rng) -> int:
     """Pick the highest score, breaking ties at random."""
-    top = -math.inf
+    top, leader, ties = -math.inf, among[0], 0
     for index in among:
-        top = max(top, scores[index])
-    ties = 0
+        score = scores[index]
+        ties = 1 if score > top else ties + (score == top)
+        leader = index if score > top else leader
+        top = max(top, score)
+    if ties <= 1:
+        return leader
+    drawn = rng.integers(ties)
+    passed = seen = 0
     for index in among:
-        ties += scores[index] == top
-    skip = rng.integers(ties) if ties > 1 else 0
-    for index in among:
-        skip -= scores[index] == top
-        if skip < 0:
-            return index
-    return among[0]
+        seen += scores[index] == top
+        passed += seen <= drawn
+    return among[passed]

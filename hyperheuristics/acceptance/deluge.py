@@ -25,11 +25,9 @@ class GreatDeluge(Acceptance):
         self.follows_best = final_cost is None
         self.final_cost = math.inf if final_cost is None else check_number("final_cost", final_cost)
         self.scale = CostScale("cost_range", cost_range)
-        self.first_cost = math.nan
+        self.first_cost = math.inf
 
     def start(self, problem: Problem, cost: float) -> None:
-        if math.isnan(self.first_cost):
-            self.first_cost = cost
         self.follow(cost)
 
     def accept(self, problem: Problem, current: float, candidate: float) -> bool:
@@ -46,5 +44,7 @@ class GreatDeluge(Acceptance):
         self.follow(candidate)
 
     def follow(self, cost: float) -> None:
+        if self.first_cost == math.inf:
+            self.first_cost = cost
         if self.follows_best:
             self.final_cost = min(self.final_cost, cost)

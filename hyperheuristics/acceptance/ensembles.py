@@ -4,14 +4,13 @@ Every member votes on every move and learns the group's verdict, so that its sta
 """
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
 from hyflex import InputError, Problem
 from hyflex.validation import check_number
 from hyperheuristics.acceptance.base import Acceptance, make_acceptance
-from hyperheuristics.parts import PartSpec, check_list, check_numbers, merge_learned
+from hyperheuristics.parts import PartSpec, check_list, check_numbers
 
 MEMBERS = ("improving_or_equal", "simulated_annealing", "great_deluge")
 _ROUNDING = 1e-12  # so that strengths of 0.1 and 0.7 reach an alpha of 0.8
@@ -75,9 +74,6 @@ class Ensemble(Acceptance):
     def update(self, problem: Problem, current: float, candidate: float, accepted: bool) -> None:
         for member in self.members:
             member.update(problem, current, candidate, accepted)
-
-    def learned(self) -> dict[str, Any]:
-        return merge_learned(*self.members)
 
 
 class GroupAnd(Ensemble):

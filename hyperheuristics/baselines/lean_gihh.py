@@ -11,6 +11,7 @@ from hyflex.arrays import copy_into
 from hyflex.direct import DEFAULT_STRENGTH
 from hyperheuristics.acceptance.lists import AILLA, push
 from hyperheuristics.durations import Stopwatch
+from hyperheuristics.means import gain
 from hyperheuristics.sampling import roulette
 from hyperheuristics.slots import CANDIDATE, CURRENT
 
@@ -23,7 +24,7 @@ class Performance(hyflex.Compiled):
     """Each heuristic's new bests, time and strength, and the roulette over them."""
 
     def __init__(self, count: int) -> None:
-        self.heuristics = np.arange(count)
+        self.heuristics: np.ndarray = np.arange(count)
         self.bests = np.zeros(count)
         self.time = np.zeros(count)
         self.strengths = np.full(count, DEFAULT_STRENGTH)
@@ -39,16 +40,16 @@ class Performance(hyflex.Compiled):
                 self.weigh(heuristic)
         return roulette(self.weights, self.heuristics, rng)
 
-    def note(self, heuristic: int, ticks: float, gain: float, new_best: bool) -> None:
+    def note(self, heuristic: int, ticks: float, gained: float, new_best: bool) -> None:
         self.time[heuristic] += ticks
         self.bests[heuristic] += new_best
         self.weigh(heuristic)
         if new_best:
             change = 0.0025
-        elif gain > 0:
+        elif gained > 0:
             change = 0.00025
         else:
-            change = -0.00005 if gain == 0 else -0.00025
+            change = -0.00005 if gained == 0 else -0.00025
         strength = self.strengths[heuristic] + change
         self.strengths[heuristic] = min(max(strength, DEFAULT_STRENGTH), 1.0)
 
@@ -176,7 +177,7 @@ class LeanGIHH(hyflex.CompiledHyperHeuristic):
         partner = POOL + problem.rng.integers(POOL_SIZE)
         cost = problem.apply_heuristic(heuristic, source, CANDIDATE, partner)
         new_best = cost < min(before, self.run_best)
-        self.performance.note(heuristic, self.stopwatch.lap(problem), before - cost, new_best)
+        self.performance.note(heuristic, self.stopwatch.lap(problem), gain(before, cost), new_best)
         if new_best:
             self.run_best = cost
             self.bests += 1

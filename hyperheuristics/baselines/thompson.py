@@ -12,8 +12,8 @@ class ThompsonSampler(hyflex.Compiled):
     """Picks among arms by their wins and losses in the last `window` rounds."""
 
     def __init__(self, arms: int, window: int) -> None:
-        self.wins = np.zeros(arms)
-        self.losses = np.zeros(arms)
+        self.wins: np.ndarray = np.zeros(arms)
+        self.losses: np.ndarray = np.zeros(arms)
         self.played = np.full(window, -1, np.int8)
         self.won = np.zeros(window, np.bool_)
         self.position = 0

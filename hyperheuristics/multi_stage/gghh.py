@@ -2,6 +2,7 @@
 
 from hyflex import Problem
 from hyperheuristics.acceptance.base import make_acceptance
+from hyperheuristics.means import gain
 from hyperheuristics.multi_stage.framework import MultiStage
 from hyperheuristics.multi_stage.search import Search
 from hyperheuristics.multi_stage.stage import Stage
@@ -38,7 +39,7 @@ class GradientStage(Stage):
         moves, current = search.moves, search.current
         heuristic = highest(moves.scores, moves.singles, problem.rng)
         candidate = moves.apply_heuristic(problem, heuristic, CURRENT)
-        moves.scores[heuristic] = max(current - candidate, 0.0)
+        moves.scores[heuristic] = max(gain(current, candidate), 0.0)
         search.moved_to(problem, self.acceptance.judge(problem, current, candidate))
 
     def finished(self, problem: Problem, search: Search) -> bool:

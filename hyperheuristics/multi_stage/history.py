@@ -60,6 +60,6 @@ def _record(row: np.ndarray, moves: Moves) -> dict[str, Any]:
         "level": int(level),
         "stage_best": stage_best,
         "threshold": None if math.isnan(threshold) else threshold,
-        "active_heuristics": [moves.heuristics_in(move) for move in np.flatnonzero(scores)],
+        "active_heuristics": [moves.heuristics_in(int(move)) for move in np.flatnonzero(scores)],
         "scores": scores[scores > 0].tolist(),
     }

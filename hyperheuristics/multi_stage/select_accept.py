@@ -1,7 +1,6 @@
 """A single-stage hyper-heuristic as one stage among others."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from hyflex import Problem
 from hyflex.direct import DEFAULT_STRENGTH
@@ -59,6 +58,3 @@ class SelectAccept(TimedStage):
 
     def highest_accepted(self) -> float:
         return self.framework.acceptance.highest_accepted()
-
-    def learned(self) -> dict[str, Any]:
-        return self.framework.learned()

@@ -9,6 +9,7 @@ import hyflex
 from hyflex import Problem
 from hyflex.validation import check_number
 from hyperheuristics.durations import Stopwatch
+from hyperheuristics.means import gain
 from hyperheuristics.sampling import highest, uniform
 from hyperheuristics.selection.base import Selection
 
@@ -24,7 +25,7 @@ class _ChoiceTables(Selection):
         self.f1 = np.zeros(count)
         self.f2 = np.zeros((count, count))
         self.f3 = np.zeros(count)
-        self.scores = np.zeros(count)
+        self.scores: np.ndarray = np.zeros(count)
         self.previous = -1
 
     def score(self, heuristics: np.ndarray, alpha: float, beta: float, delta: float) -> None:
@@ -65,25 +66,39 @@ class ChoiceFunction(_ChoiceTables):
         The weight and the decay of its gains after the previous heuristic; from 0 to 1.
     delta
         The weight of a second of idleness; at least 0.
+    unit
+        The cost that gains are measured in; above 0. By default, the largest change so far. With
+        1, as published, large costs can shut a heuristic out for good.
     tick
         The seconds that gains are measured against. Each move counts one tick more than it took.
     """
 
     def __init__(
-        self, alpha: float = 0.9, beta: float = 0.1, delta: float = 1.5, tick: float = 1e-3
+        self,
+        alpha: float = 0.9,
+        beta: float = 0.1,
+        delta: float = 1.5,
+        unit: float | None = None,
+        tick: float = 1e-3,
     ) -> None:
         super().__init__(tick)
         self.alpha = check_number("alpha", alpha, 0, 1)
         self.beta = check_number("beta", beta, 0, 1)
         self.delta = check_number("delta", delta, 0)
+        self.sets_unit = unit is None
+        self.unit = 0.0 if unit is None else check_number("unit", unit, 0, above=True)
 
     def select(self, problem: Problem, heuristics: np.ndarray) -> int:
         if self.previous >= 0:
-            self.score(heuristics, self.alpha, self.beta, self.delta * self.stopwatch.tick)
+            # Scaling idleness up ranks as scaling the gains down would, and the tables stay valid.
+            delta = self.delta * self.stopwatch.tick * (self.unit if self.unit > 0 else 1.0)
+            self.score(heuristics, self.alpha, self.beta, delta)
         return highest(self.scores, heuristics, problem.rng)
 
     def update(self, problem: Problem, heuristic: int, current: float, candidate: float) -> None:
-        rate = (current - candidate) / self.time_move(problem, heuristic)
+        rate = gain(current, candidate) / self.time_move(problem, heuristic)
+        if self.sets_unit:
+            self.unit = max(self.unit, abs(gain(current, candidate)))
         self.f1[heuristic] = decayed(self.f1[heuristic], self.alpha) + rate
         if self.previous >= 0:
             pair = self.previous, heuristic
@@ -119,7 +134,7 @@ class ModifiedChoiceFunction(_ChoiceTables):
         return chosen
 
     def update(self, problem: Problem, heuristic: int, current: float, candidate: float) -> None:
-        rate = (current - candidate) / self.time_move(problem, heuristic)
+        rate = gain(current, candidate) / self.time_move(problem, heuristic)
         phi = self.phi_percent / 100
         self.f1[heuristic] = decayed(self.f1[heuristic], phi) + rate
         if self.previous >= 0:

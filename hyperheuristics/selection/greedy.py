@@ -7,6 +7,7 @@ import numpy as np
 
 import hyflex
 from hyflex import Problem
+from hyperheuristics.means import gain
 from hyperheuristics.sampling import highest
 from hyperheuristics.selection.base import Selection
 from hyperheuristics.slots import CANDIDATE, CURRENT, TRIAL
@@ -51,7 +52,7 @@ class GreedyGradient(Selection):
         return heuristic, problem.apply_heuristic(heuristic, CURRENT, CANDIDATE, self.partner)
 
     def update(self, problem: Problem, heuristic: int, current: float, candidate: float) -> None:
-        self.gains[heuristic] = max(current - candidate, 0.0)
+        self.gains[heuristic] = max(gain(current, candidate), 0.0)
 
     def learned(self) -> dict[str, Any]:
         return {"gains": self.gains}
@@ -64,13 +65,13 @@ def measure_gains(
     """Try each heuristic on the current solution, and note by how much it improves, if at all."""
     for heuristic in heuristics:
         cost = problem.apply_heuristic(heuristic, CURRENT, CANDIDATE, partner)
-        gains[heuristic] = max(current - cost, 0.0)
+        gains[heuristic] = max(gain(current, cost), 0.0)
 
 
 @hyflex.compiled
 def all_zero(gains: np.ndarray) -> bool:
     """Tell whether no heuristic has a gain to its name."""
-    for gain in gains:
-        if gain > 0:
+    for each in gains:
+        if each > 0:
             return False
     return True

@@ -57,6 +57,19 @@ def test_it_runs_on_a_constant_cost(method, cost):
     assert (result.cost, result.steps) == (cost, 60)
 
 
+class Walled(Bits):
+    def evaluate(self, solution):
+        return np.inf if solution[0] else super().evaluate(solution)
+
+
+@pytest.mark.filterwarnings("error")
+def test_an_infinite_cost_does_not_spoil_what_it_learns(method):
+    result = run(Walled(), method, 250)
+    assert result.cost < 10
+    result.learned.pop("history", None)
+    assert all(np.isfinite(value).all() for value in result.learned.values())
+
+
 def test_it_replays_from_a_seed_also_after_pickling(method):
     first = run(Bits(), method, 80, seed=5)
     second = run(Bits(), pickle.loads(pickle.dumps(method)), 80, seed=5)
@@ -78,7 +91,10 @@ EVERY_STAGE = {
 
 
 @pytest.mark.parametrize(
-    "config", [("mchh", {}), ("mshh", {}), ("multi_stage", EVERY_STAGE)], ids=lambda each: each[0]
+    "config",
+    [("multi_stage", EVERY_STAGE)]
+    + [(name, {}) for name in ("mchh", "mshh", "gghh", "fs_ils", "lean_gihh", "sshh", "ts_ils")],
+    ids=lambda each: each[0],
 )
 def test_compiled_code_decides_as_plain_python_does(config):
     method = create(*config)

@@ -158,7 +158,7 @@ def timed_moves(selection, problem, moves):
 
 
 def test_choice_function_tables():
-    function = ChoiceFunction(alpha=0.5, beta=0.25, delta=1, tick=1)
+    function = ChoiceFunction(alpha=0.5, beta=0.25, delta=1, unit=1, tick=1)
     problem = prepared(function)
     timed_moves(function, problem, [(0, 80, 1), (1, -8, 3), (0, 16, 1), (1, 4, 0)])
     assert function.f1.tolist() == [8 + 0.5 * 40, 4 + 0.5 * -2, 0]
@@ -167,6 +167,13 @@ def test_choice_function_tables():
     assert choices(function, problem) == {0}
     timed_moves(function, problem, [(0, 0, 9)])
     assert choices(function, problem) == {2}  # it has been idle for longest
+
+
+@pytest.mark.parametrize("scale", [1e-6, 1, 1e9])
+def test_the_choice_function_retries_a_failed_heuristic_at_any_scale_of_cost(scale):
+    selection = {"use": "choice_function", "tick": 1}
+    drawn = picks(selection, [[-scale, 0], [10 * scale, 0]], 40)
+    assert drawn.count(1) >= 18
 
 
 def test_modified_choice_function_tables_and_weights():

@@ -1,0 +1,21 @@
+# Seven selections by four group decisions (Kheiri, Mısır and Özcan 2016), on magic squares.
+# The members of each group are improving or equal, simulated annealing and the great deluge.
+seed: 1
+runs: 5
+budget: {seconds: 0.5}
+problems:
+  - domain: magic_square
+    instances: ["10@1,4", "15@1,4", "25@1,4", "100@1,4"]
+    heuristics: classic
+hyperheuristics:
+  - use: single_stage
+    grid:
+      selection:
+        - simple_random
+        - random_descent
+        - random_permutation
+        - random_permutation_descent
+        - choice_function
+        - greedy
+        - tabu
+      acceptance: [g_and, g_or, g_vot, g_pvo]

@@ -1,0 +1,15 @@
+# MCHH against RP-NAM and LAHC on large magic squares (Kheiri and Keedwell 2015).
+# Each method meets each paper's heuristics. The published comparison is mchh on the variant mchh,
+# rp_nam on standard and lahc on lahc, with 50 runs each. At order n, the paper's mchh accepts a
+# worse frame with probability 0.1 / n.
+seed: 1
+runs: 10
+budget: {seconds: 2}
+problems:
+  - {domain: magic_square, instances: &orders ["100@1,4", "1000@1,4"], heuristics: classic, variant: mchh}
+  - {domain: magic_square, instances: *orders, heuristics: classic, variant: standard}
+  - {domain: magic_square, instances: *orders, heuristics: classic, variant: lahc}
+hyperheuristics:
+  - {use: mchh, grid: {probability: [1e-3, 1e-4]}}
+  - rp_nam
+  - {use: lahc, length: 50000}
