@@ -9,9 +9,9 @@ from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
 from dataclasses import dataclass
 from typing import Any
 
-import cloudpickle
 import numpy as np
 
+from hyflex import pickling
 from hyflex.errors import HyflexError
 from hyflex.hyper_heuristic import HyperHeuristic
 from hyflex.parallel.worker import Order, Report, perform, warm_up
@@ -65,11 +65,11 @@ class Workers:
         if not self.session.backend.is_portable:
             self.executor, self.domain = None, self.session.backend.domain_for_tasks()
         self.count = getattr(self.executor, "_max_workers", 1)
-        pickled = [cloudpickle.dumps(method) for method in methods]
+        pickled = [pickling.dumps(method) for method in methods]
         # This process goes first, so that the workers find the code in the cache.
         warm_up(self.domain, pickled)
         if self.executor is not None:
-            self.domain = cloudpickle.dumps(self.domain)
+            self.domain = pickling.dumps(self.domain)
             wait([self.executor.submit(warm_up, self.domain, pickled) for _ in range(self.count)])
         self.losses = 0
 
@@ -164,7 +164,7 @@ class _Batch:
         elif whole.steps is None:
             seconds = task.share * NOMINAL_SECONDS
         return Order(
-            method=cloudpickle.dumps(task.method),
+            method=pickling.dumps(task.method),
             start=None if task.source is None else self.session.snapshot(task.source),
             limits=Limits(seconds, steps, whole.target),
             seed=int(np.random.SeedSequence([self.seed, number]).generate_state(1, np.uint64)[0]),
