@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from domains.java import Java
     from domains.magic_square import MagicSquare
     from domains.tsp import TSP
+    from domains.vrp import VRP
 
 REGISTRY = Registry(
     "domain",
@@ -18,6 +19,7 @@ REGISTRY = Registry(
         "magic_square": "domains.magic_square:MagicSquare",
         "java": "domains.java:Java",
         "tsp": "domains.tsp:TSP",
+        "vrp": "domains.vrp:VRP",
     },
     "hyflex.domains",
     "hyflex:ProblemDomain",
@@ -26,6 +28,7 @@ REGISTRY = Registry(
 __all__ = [
     "REGISTRY",
     "TSP",
+    "VRP",
     "Java",
     "MagicSquare",
 ]

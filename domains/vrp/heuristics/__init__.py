@@ -1,0 +1,1 @@
+"""The low-level heuristics, and the searches that they share."""

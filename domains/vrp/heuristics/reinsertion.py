@@ -1,0 +1,91 @@
+"""HyFlex's heuristics that remove customers and insert them again."""
+
+from typing import TYPE_CHECKING
+
+from domains.vrp.heuristics.within_routes import share_of_routes
+from domains.vrp.solution import Plan
+from hyflex import Rng, compiled
+
+if TYPE_CHECKING:
+    from domains.vrp.domain import VRP
+
+# A customer's cheapest place is never worse than its old one, so a mutation has to overlook some.
+_MUTATION_BLINK = 0.25
+_MOVES_BETWEEN_CHECKS = 32
+
+
+def ruin_by_place(self: "VRP", plan: Plan, rng: Rng) -> None:
+    """Reinsert the customers round a random stop, within a radius that the intensity gives."""
+    network, route = self.network, plan.random_route(rng)
+    centre = plan.ahead(route, rng.integers(plan.sizes[route] + 1))
+    farthest = 0.0
+    for stop in range(network.size + 1):
+        self.keys[stop] = network.distance(centre, stop)
+        farthest = max(farthest, self.keys[stop])
+    _reinsert_below(self, plan, 0.75 * self.intensity_of_mutation * farthest, rng)
+
+
+def ruin_by_time(self: "VRP", plan: Plan, rng: Rng) -> None:
+    """Reinsert the customers served near a random time, within a gap that the intensity gives."""
+    network = self.network
+    day = network.due[0] - network.ready[0]
+    time = network.ready[0] + rng.random() * day
+    for customer in range(1, network.size + 1):
+        self.keys[customer] = abs(plan.departures[customer] - network.service[customer] - time)
+    _reinsert_below(self, plan, self.intensity_of_mutation * day / 2, rng)
+
+
+def improve_outliers(self: "VRP", plan: Plan, rng: Rng) -> None:
+    """Reinsert a customer with long legs if that gains, from a share of the routes by the depth."""
+    _reinsert_outliers(self, plan, self.depth_of_search, True, rng)
+
+
+def move_outliers(self: "VRP", plan: Plan, rng: Rng) -> None:
+    """Reinsert a customer with long legs, from a share of the routes that the intensity gives."""
+    _reinsert_outliers(self, plan, self.intensity_of_mutation, False, rng)
+
+
+@compiled
+def _reinsert_below(domain: "VRP", plan: Plan, limit: float, rng: Rng) -> None:
+    """Reinsert, in the order of the routes, each customer whose key is below the limit."""
+    pool = domain.pool
+    pool.begin()
+    for route in plan.routes[: plan.count]:
+        customer = plan.following[route]
+        while customer != route:
+            if domain.keys[customer] < limit:
+                pool.add(customer)
+            customer = plan.following[customer]
+    for customer in pool.customers[: pool.count]:
+        plan.remove(customer)
+    pool.insert_all(domain, plan, 0.0, rng)
+    domain.add_work(plan.network.size / 200 + domain.meter.take())
+
+
+@compiled
+def _reinsert_outliers(domain: "VRP", plan: Plan, share: float, must_gain: bool, rng: Rng) -> None:
+    pool = domain.pool
+    for turn in range(1, share_of_routes(plan, share) + 1):
+        cost, routes = plan.cost(), plan.count
+        pool.begin()
+        pool.remove(plan, _outlier(plan, plan.random_route(rng), rng))
+        pool.insert_all(domain, plan, 0.0 if must_gain else _MUTATION_BLINK, rng)
+        is_rejected = plan.cost() >= cost if must_gain else plan.count > routes
+        if is_rejected:
+            pool.undo(plan)
+        if turn % _MOVES_BETWEEN_CHECKS == 0 and domain.out_of_time():
+            break
+    domain.add_work(domain.meter.take())
+
+
+@compiled
+def _outlier(plan: Plan, route: int, rng: Rng) -> int:
+    """Return the customer whose two legs are longest, after noise."""
+    chosen = customer = plan.following[route]
+    highest = 0.0
+    while customer != route:
+        score = rng.random() * (plan.legs[plan.preceding[customer]] + plan.legs[customer])
+        if score > highest:
+            chosen, highest = customer, score
+        customer = plan.following[customer]
+    return chosen

@@ -1,0 +1,42 @@
+"""HyFlex's two mutations of single routes."""
+
+from typing import TYPE_CHECKING
+
+from domains.vrp.exchanges import rotate_if_feasible
+from domains.vrp.solution import Plan
+from hyflex import Rng, compiled
+
+if TYPE_CHECKING:
+    from domains.vrp.domain import VRP
+
+
+def swap_adjacent(self: "VRP", plan: Plan, rng: Rng) -> None:
+    """Swap two adjacent customers, in a share of the routes that the intensity gives."""
+    _rotate_in_routes(self, plan, 1, self.intensity_of_mutation, rng)
+
+
+def swap_adjacent_pairs(self: "VRP", plan: Plan, rng: Rng) -> None:
+    """Turn customers w x y z into y z w x, in a share of the routes that the intensity gives."""
+    _rotate_in_routes(self, plan, 2, self.intensity_of_mutation, rng)
+
+
+@compiled
+def share_of_routes(plan: Plan, share: float) -> int:
+    """Return so many of the routes, and at least one."""
+    return max(1, int(share * plan.count))
+
+
+@compiled
+def _rotate_in_routes(domain: "VRP", plan: Plan, length: int, share: float, rng: Rng) -> None:
+    wanted = share_of_routes(plan, share)
+    for rank in range(plan.count):
+        # Selection sampling: every set of so many routes is as likely.
+        if rng.integers(plan.count - rank) >= wanted:
+            continue
+        wanted -= 1
+        route = plan.routes[rank]
+        if plan.sizes[route] >= 2 * length:
+            before = plan.ahead(route, rng.integers(plan.sizes[route] - 2 * length + 1))
+            middle = plan.ahead(before, length)
+            rotate_if_feasible(plan, before, middle, plan.ahead(middle, length))
+    domain.add_work(plan.count / 100 + domain.meter.take())
