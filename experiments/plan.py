@@ -2,6 +2,7 @@
 
 import itertools
 import json
+import math
 import tempfile
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -9,8 +10,6 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
-
-import cloudpickle
 
 import domains
 import hyperheuristics
@@ -20,6 +19,7 @@ from experiments.config.model import Budget, MethodEntry, ProblemEntry, read_con
 from experiments.executors.messages import Parcel
 from experiments.labels import distinguish, method_label
 from experiments.problems import Instance
+from hyflex import pickling
 from hyflex.errors import InputError
 from hyflex.validation import suggest
 
@@ -164,6 +164,7 @@ class Plan:
         definition = (instance.domain, instance.identity, options, checksum, code)
         key = self._fingerprint(*definition, self.config.seed, budget.model_dump(exclude_none=True))
         self._extents[key] = self._spool.tell(), self._spool.write(pickled)
+        bound = domain.lower_bound
         return Problem(
             fingerprint=key,
             domain=instance.domain,
@@ -175,7 +176,7 @@ class Plan:
             checksum=checksum,
             code_checksum=code,
             budget=budget,
-            lower_bound=None if domain.lower_bound is None else float(domain.lower_bound),
+            lower_bound=float(bound) if bound is not None and math.isfinite(bound) else None,
             location=(*location, "instances", position),
         )
 
@@ -222,6 +223,6 @@ def _refuse_misspelling(keys: Iterable[str], known: list[str]) -> None:
 
 def _pickle(value: object, name: str) -> bytes:
     try:
-        return cloudpickle.dumps(value)
+        return pickling.dumps(value)
     except Exception as error:
         raise InputError(f"{name} cannot be sent to workers: {error}") from error

@@ -64,11 +64,12 @@ class Runner:
             raise
 
     def _compile(self) -> None:
-        problems, methods = {}, {}
+        problems: list[Problem] = []
+        methods: dict[Method, None] = {}
         for problem, runs in self._missing(self._plan.methods):
-            problems[problem.fingerprint] = problem
-            methods |= {run.method.fingerprint: run.method for run in runs}
-        warm_up.fill_cache(self._executor, self._plan, [*problems.values()], [*methods.values()])
+            problems.append(problem)
+            methods |= dict.fromkeys(run.method for run in runs)
+        warm_up.fill_cache(self._executor, self._plan, problems, list(methods))
 
     def _missing(self, methods: list[Method]) -> Iterator[tuple[Problem, Iterator[_Run]]]:
         """Yield the runs by problem, as a worker keeps only the last instance that it got."""
@@ -97,8 +98,7 @@ class Runner:
         for problem, runs in self._missing(methods):
             domain = pickle.loads(self._plan.parcel(problem).data)
             for run in runs:
-                method = job.unpickle_method(run.method.pickled)
-                warm_up.warm_every_worker(self._executor, domain, method, self._bar.say)
+                warm_up.wait_for_workers(self._executor, self._bar.say)
                 workers = self._executor.workers
                 self._commit(run, job.perform(domain, self._job(run), self._executor), workers)
 

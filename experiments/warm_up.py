@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 import hyflex
 from experiments.executors.base import ProcessExecutor
-from experiments.executors.messages import ClusterError, Parcel
+from experiments.executors.messages import ClusterError
 from experiments.executors.worker import SILENCE_SECONDS, expect_progress_within
+from experiments.job import unpickle_method
 
 if TYPE_CHECKING:
     from experiments.plan import Method, Plan, Problem
@@ -32,30 +33,15 @@ def fill_cache(
     first, *others = by_kind.values()
     parcel = plan.parcel(first)
     # Every later pair shares a half with the first, which would be compiled twice at once.
-    _finish([executor.submit(_compile_pickled, parcel, methods[0].pickled)])
-    _finish([executor.submit(_compile_pickled, parcel, each.pickled) for each in methods[1:]])
+    _finish([executor.submit(_compile, parcel, methods[0].pickled)])
+    _finish([executor.submit(_compile, parcel, each.pickled) for each in methods[1:]])
     for problem in others:
-        _finish([executor.submit(_compile_pickled, plan.parcel(problem), methods[0].pickled)])
+        _finish([executor.submit(_compile, plan.parcel(problem), methods[0].pickled)])
 
 
-def warm_every_worker(
-    executor: ProcessExecutor, domain: object, method: object, say: Callable[[str], None]
-) -> None:
-    """Have the workers start and load the code that a parallel method's tasks will need."""
-    wait_for_workers(executor, say)
-    parcel = Parcel.of(domain)
-    _finish([executor.submit(_compile, parcel, method) for _ in range(executor.workers)])
-
-
-def _compile(domain: Any, method: Any) -> None:
+def _compile(domain: hyflex.ProblemDomain, method: bytes) -> None:
     expect_progress_within(SILENCE_SECONDS)
-    hyflex.precompile(domain, method)
-
-
-def _compile_pickled(domain: Any, method: bytes) -> None:
-    from experiments.job import unpickle_method
-
-    _compile(domain, unpickle_method(method))
+    hyflex.precompile(domain, unpickle_method(method))
 
 
 def _finish(futures: list[Future[Any]]) -> None:

@@ -1,6 +1,5 @@
 """`hyflex list`: the names that configs and commands take, and what each stands for."""
 
-import inspect
 import textwrap
 from argparse import Namespace
 from collections.abc import Iterator
@@ -11,7 +10,9 @@ import hyperheuristics
 from experiments.cli.output import Status, print_table
 from experiments.config.shipped import shipped_configs
 from experiments.labels import describe_value
+from experiments.problems import options_of
 from hyflex.errors import InputError
+from hyflex.heuristics import declared_heuristics
 from hyflex.registry import ParameterDescription, Registry, describe
 from hyflex.validation import suggest
 
@@ -91,24 +92,15 @@ def _print_class(name: str, found: Any, registry: Registry) -> None:
         _print_parameters("parameters (--set KEY=VALUE)", description.parameters)
         return
     print(f"\ninstances: {describe(found.load).summary}")
-    _print_parameters("options (--option KEY=VALUE)", _options_of(found))
-    print("\nheuristics:")
+    _print_parameters("options (--option KEY=VALUE)", options_of(found))
+    print("\nheuristics (an instance may use only some, and heuristics=classic no extra one):")
     print_table(_heuristics_of(found), text_columns=3, indent="  ")
 
 
-def _options_of(domain: Any) -> tuple[ParameterDescription, ...]:
-    """Return what `load` takes after the instance, and what it passes on to the constructor."""
-    options = describe(domain.load).parameters[1:]
-    kinds = {parameter.kind for parameter in inspect.signature(domain.load).parameters.values()}
-    if inspect.Parameter.VAR_KEYWORD in kinds:
-        named = {option.name for option in options}
-        passed_on = describe(domain).parameters[1:]
-        options += tuple(each for each in passed_on if not (each.required or each.name in named))
-    return options
-
-
-def _heuristics_of(domain: Any) -> Iterator[tuple[str, str, str]]:
-    yield from ()
+def _heuristics_of(domain: type) -> Iterator[tuple[str, str, str]]:
+    for heuristic in declared_heuristics(domain):
+        kind = heuristic.type.name.lower() + (" (extra)" if heuristic.extra else "")
+        yield heuristic.name, kind, heuristic.description
 
 
 def _print_parameters(title: str, parameters: tuple[ParameterDescription, ...]) -> None:

@@ -8,7 +8,6 @@ from collections.abc import Iterator
 from concurrent.futures import Executor
 from contextlib import contextmanager, redirect_stdout, suppress
 from pathlib import Path
-from typing import Any
 
 import hyflex
 import hyperheuristics
@@ -22,7 +21,7 @@ from experiments.executors import check_engine, create_executor
 from experiments.plain import plain, plain_cost
 from experiments.problems import Instance, solution_bytes
 from experiments.progress import ProgressBar
-from experiments.warm_up import warm_every_worker
+from experiments.warm_up import wait_for_workers
 from hyflex import files
 from hyflex.errors import InputError
 
@@ -66,7 +65,7 @@ def _solve(arguments: Namespace) -> tuple["hyflex.ProblemDomain", "hyflex.Result
     start = domain.read_solution(Path(arguments.start).expanduser()) if arguments.start else None
     if not limits.keys() & LIMIT_CHECKS.keys():
         limits["seconds"] = DEFAULT_SECONDS
-    with ProgressBar("compiling", total=1.0) as bar, _executor(arguments, domain, method) as pool:
+    with ProgressBar("compiling", total=1.0) as bar, _executor(arguments, method) as pool:
 
         def show(progress: "hyflex.Progress") -> None:
             best = plain_cost(progress.best_cost)
@@ -84,10 +83,8 @@ def _check_out(out: str, instance: Instance) -> None:
 
 
 @contextmanager
-def _executor(
-    arguments: Namespace, domain: "hyflex.ProblemDomain", method: Any
-) -> Iterator[Executor | None]:
-    """Give a parallel method its workers, ready to search by the time that the clock starts."""
+def _executor(arguments: Namespace, method: object) -> Iterator[Executor | None]:
+    """Give a parallel method its workers."""
     is_parallel = getattr(method, "parallel", False)
     if not is_parallel and (arguments.scheduler or (arguments.workers or 1) > 1):
         name = arguments.hh or _default_method()
@@ -96,8 +93,7 @@ def _executor(
         yield None
         return
     with create_executor(arguments.workers, arguments.scheduler) as executor:
-        hyflex.precompile(domain, method)
-        warm_every_worker(executor, domain, method, say)
+        wait_for_workers(executor, say)
         yield executor
 
 

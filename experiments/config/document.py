@@ -69,7 +69,9 @@ class Document:
         return self._error_at(first[1], message)
 
     def _compose(self) -> yaml.Node:
-        text = "\n".join(_without_inner_tabs(line) for line in self.text.split("\n"))
+        # A config that is pasted from a web page has no-break spaces for spaces.
+        lines = self.text.replace("\N{NO-BREAK SPACE}", " ").split("\n")
+        text = "\n".join(map(_without_inner_tabs, lines))
         try:
             root = yaml.compose(text, yaml.BaseLoader)
         except yaml.MarkedYAMLError as error:

@@ -10,8 +10,7 @@ from collections.abc import Callable
 from concurrent.futures import BrokenExecutor
 from typing import Any, NamedTuple
 
-import cloudpickle
-
+from hyflex import pickling
 from hyflex.errors import HyflexError
 
 
@@ -36,7 +35,7 @@ class Parcel(NamedTuple):
     @classmethod
     def of(cls, value: object) -> "Parcel":
         """Pack `value`."""
-        return cls(uuid.uuid4().hex, cloudpickle.dumps(value))
+        return cls(uuid.uuid4().hex, pickling.dumps(value))
 
 
 class Task(NamedTuple):
@@ -49,8 +48,8 @@ class Task(NamedTuple):
     def of(cls, function: Callable[..., Any], args: tuple[Any, ...], kwargs: object) -> "Task":
         """Pack a call."""
         if args and isinstance(args[0], Parcel):
-            return cls(cloudpickle.dumps((function, args[1:], kwargs)), args[0])
-        return cls(cloudpickle.dumps((function, args, kwargs)), None)
+            return cls(pickling.dumps((function, args[1:], kwargs)), args[0])
+        return cls(pickling.dumps((function, args, kwargs)), None)
 
 
 class TimeLimit(NamedTuple):
@@ -71,7 +70,7 @@ class Answer(NamedTuple):
         text = "".join(traceback.format_exception(error))
         stand_in = RuntimeError(f"{type(error).__name__}: {error}")
         try:
-            data = cloudpickle.dumps(error if isinstance(error, Exception) else stand_in)
+            data = pickling.dumps(error if isinstance(error, Exception) else stand_in)
             pickle.loads(data)
         except Exception:
             data = pickle.dumps(stand_in)

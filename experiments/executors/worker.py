@@ -10,10 +10,10 @@ import threading
 import time
 from typing import IO, Any
 
-import cloudpickle
 import psutil
 
 from experiments.executors.messages import Answer, Task, TimeLimit
+from hyflex import pickling
 
 # Work without a time budget hangs once it has shown no sign of life for this long.
 SILENCE_SECONDS = 600.0
@@ -51,7 +51,7 @@ def _perform(task: Task, opened: dict[str, Any]) -> Answer:
                 opened.clear()
                 opened[task.parcel.key] = pickle.loads(task.parcel.data)
             args = (opened[task.parcel.key], *args)
-        return Answer(cloudpickle.dumps(function(*args, **kwargs)))
+        return Answer(pickling.dumps(function(*args, **kwargs)))
     except BaseException as error:
         return Answer.of_error(error)
 

@@ -1,16 +1,25 @@
-"""Fixtures for tests that start processes."""
+"""Fixtures for tests of commands and of the processes that they start."""
 
 import json
+import os
+import shutil
 import socket
 import subprocess
 import sys
 import time
+from pathlib import Path
 from types import SimpleNamespace
 
 import psutil
 import pytest
+import yaml
 
-_PATIENCE_SECONDS = 120
+import experiments
+from experiments.cli import main
+
+_PATIENCE_SECONDS = 90
+# The processes that tests start run the code under test, whatever else is installed.
+_PROJECT = str(Path(experiments.__file__).parents[1])
 
 
 def _wait_until(condition):
@@ -52,12 +61,15 @@ def cluster(tmp_path_factory):
     folder = tmp_path_factory.mktemp("cluster")
     contact = folder / "scheduler.json"
     on_loopback = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+    environment = os.environ | {"PYTHONPATH": _PROJECT}
     processes = []
 
     def start(program, *words):
         command = [sys.executable, "-m", f"distributed.cli.{program}", *words, *on_loopback]
         with open(folder / f"{len(processes)}.log", "wb") as log:
-            processes.append(subprocess.Popen(command, cwd=folder, stdout=log, stderr=log))
+            processes.append(
+                subprocess.Popen(command, cwd=folder, env=environment, stdout=log, stderr=log)
+            )
 
     try:
         start("dask_scheduler", "--port", "0", "--scheduler-file", str(contact))
@@ -72,3 +84,47 @@ def cluster(tmp_path_factory):
         for process in processes:
             process.kill()
             process.wait()
+
+
+@pytest.fixture
+def study(tmp_path, monkeypatch):
+    """A working folder with a user's Python file and two instances."""
+    shutil.copy(Path(__file__).with_name("my_ideas.py"), tmp_path)
+    (tmp_path / "a.txt").write_text("314 159 265 358 979 323 846 264 338 327 950 288")
+    (tmp_path / "b.txt").write_text("271 828 182 845 904 523 536 28 747 135 266 249")
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PYTHONPATH", _PROJECT)
+    return tmp_path
+
+
+@pytest.fixture
+def write_config(study):
+    def write_config(*methods, instances=("a.txt",), **keys):
+        config = {
+            "runs": 2,
+            "budget": {"steps": 20},
+            "problems": [{"domain": "my_ideas.py:Partition", "instances": list(instances)}],
+            "hyperheuristics": list(methods) or ["my_ideas.py:Descent"],
+        }
+        (study / "study.yaml").write_text(yaml.safe_dump(config | keys, sort_keys=False))
+        return study / "study.yaml"
+
+    return write_config
+
+
+@pytest.fixture
+def hyflex_command(capfd):
+    """Carry out a command in this process, and return its status and what it printed."""
+
+    def hyflex_command(*words):
+        capfd.readouterr()
+        status = main([str(word) for word in words])
+        out, err = capfd.readouterr()
+        return SimpleNamespace(status=status, out=out, err=err)
+
+    return hyflex_command
+
+
+@pytest.fixture
+def no_report(monkeypatch):
+    monkeypatch.setattr("experiments.report.write_report", lambda folder: None)

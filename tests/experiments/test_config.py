@@ -52,9 +52,10 @@ def test_values_mean_what_people_mean(read):
         gzip.compress(GOOD.encode()),
         GOOD.replace("\n", "\r\n\r\n"),
         GOOD.replace(": ", ":\t"),
+        GOOD.replace(" ", "\N{NO-BREAK SPACE}"),
         GOOD.replace("runs", "Runs").replace("seconds", "SECONDS").replace("use: s", "Use: s"),
     ],
-    ids=["mark", "utf-16", "code page", "gzip", "crlf", "tabs", "capitals"],
+    ids=["mark", "utf-16", "code page", "gzip", "crlf", "tabs", "pasted", "capitals"],
 )
 def test_the_way_of_saving_changes_nothing(read, content):
     assert read(content) == read(GOOD)
