@@ -28,8 +28,8 @@ def tails_fit(plan: Plan, one: int, other: int) -> bool:
     ):
         return False
     route, other_route = plan.route_of[one], plan.route_of[other]
-    surplus = plan.load_of(other, other_route) - plan.load_of(one, route)
-    surplus -= plan.network.demand[other] - plan.network.demand[one]
+    surplus = plan.load_of(plan.following[other], other_route)
+    surplus -= plan.load_of(plan.following[one], route)
     return plan.has_room(route, surplus) and plan.has_room(other_route, -surplus)
 
 

@@ -71,7 +71,7 @@ class Plan(Solution):
 
     @compiled(inline=True)
     def can_reach(self, stop: int, time: float, target: int) -> bool:
-        """Tell whether leaving `stop` at `time` keeps `target` and the rest of its route on time."""
+        """Tell whether leaving `stop` at `time` keeps `target` and all after it on time."""
         return time + self.network.distance(stop, target) <= self.deadlines[target]
 
     def drive(self, stop: int, time: float, first: int, last: int) -> float:

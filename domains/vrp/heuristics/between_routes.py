@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 
 def exchange_tails(self: "VRP", plan: Plan, rng: Rng) -> None:
-    """2-opt*: make the best exchange of tails, in a number of random pairs of routes by the depth."""
+    """2-opt*: make the best exchange of tails in random pairs of routes, more with the depth."""
     for _ in range(_pair_count(plan, self.depth_of_search, rng)):
         if plan.count < 2 or self.out_of_time():
             break
