@@ -10,6 +10,7 @@ from hyflex.registry import Registry
 if TYPE_CHECKING:
     from domains.java import Java
     from domains.magic_square import MagicSquare
+    from domains.school_timetabling import SchoolTimetabling
     from domains.tsp import TSP
     from domains.vrp import VRP
 
@@ -20,6 +21,7 @@ REGISTRY = Registry(
         "java": "domains.java:Java",
         "tsp": "domains.tsp:TSP",
         "vrp": "domains.vrp:VRP",
+        "school_timetabling": "domains.school_timetabling:SchoolTimetabling",
     },
     "hyflex.domains",
     "hyflex:ProblemDomain",
@@ -31,6 +33,7 @@ __all__ = [
     "VRP",
     "Java",
     "MagicSquare",
+    "SchoolTimetabling",
 ]
 
 

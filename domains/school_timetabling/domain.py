@@ -1,0 +1,183 @@
+"""The school timetabling domain: it joins the instance, the timetable and the heuristics."""
+
+from typing import TYPE_CHECKING, Any, Self
+
+import numpy as np
+
+import hyflex
+from domains.common.options import check_heuristics
+from domains.common.random_names import parse_random
+from domains.school_timetabling import evaluation
+from domains.school_timetabling.generator import random_instance
+from domains.school_timetabling.heuristics import (
+    annealing,
+    classic,
+    climbing,
+    compound,
+    construction,
+    weighting,
+)
+from domains.school_timetabling.moves.blocks import Blocks
+from domains.school_timetabling.moves.chains import Chains
+from domains.school_timetabling.moves.neighbourhood import Neighbourhood
+from domains.school_timetabling.moves.seating import Seating
+from domains.school_timetabling.planning.resources import ResourcePlan
+from domains.school_timetabling.planning.times import TimePlan
+from domains.school_timetabling.search import conversion
+from domains.school_timetabling.search.editor import Checkpoint, Editor
+from domains.school_timetabling.search.pieces import HARD, SOFT, Pieces, State
+from domains.school_timetabling.search.rules import Rules
+from domains.school_timetabling.timetable import SubEvent, to_lessons, to_sub_events
+from domains.school_timetabling.views.drawing import draw_timetable
+from domains.school_timetabling.views.page import page_text
+from domains.school_timetabling.xhstt.instances import read_instance
+from domains.school_timetabling.xhstt.solutions import archive_text, read_solution
+from hyflex import files
+from hyflex.validation import check_integer
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+class SchoolTimetabling(hyflex.CompiledDomain):
+    """Give a school's lessons their times, teachers and rooms, under the constraints of XHSTT.
+
+    The cost is the infeasibility times `infeasibility_unit`, a power of ten above any objective,
+    plus the objective. A solution is a list of `SubEvent` records. The classic heuristics are those
+    of Kheiri (2014).
+
+    Parameters
+    ----------
+    source
+        An XHSTT archive, or random:CLASSES[:SEED].
+    instance
+        The Id of the instance, if the archive holds several.
+    solution_group
+        The Id of the solution group to read, if a solution file holds several.
+    solution_index
+        Which of that group's solutions to read, from 0, if it holds several.
+    heuristics
+        "classic" for the thesis's heuristics only, or "all".
+    """
+
+    lower_bound = 0
+    solution_suffix = ".xml"
+
+    def __init__(
+        self,
+        source: files.FilePath,
+        *,
+        instance: str | None = None,
+        solution_group: str | None = None,
+        solution_index: int | None = None,
+        heuristics: str = "all",
+    ) -> None:
+        self.heuristics = check_heuristics(heuristics)
+        # An Id such as 2012 arrives from a config as a number.
+        self.solution_group = None if solution_group is None else str(solution_group)
+        if solution_index is not None:
+            solution_index = check_integer("solution_index", solution_index, 0)
+        self.solution_index = solution_index
+        if (random := parse_random(source)) is None:
+            self.instance = read_instance(source, None if instance is None else str(instance))
+        elif instance is None:
+            self.instance = random_instance(*random)
+        else:
+            raise hyflex.InputError(f"{source} is one instance: leave out the option instance")
+        self.infeasibility_unit = evaluation.infeasibility_unit(self.instance)
+        self._prepare_search()
+
+    def _prepare_search(self) -> None:
+        instance = self.instance
+        self.pieces = Pieces(instance)
+        self.editor = Editor(self.pieces, Rules(instance, self.pieces))
+        self.ledger = self.editor.ledger
+        self.blocks = Blocks(self.editor, TimePlan(instance, self.pieces))
+        self.seating = Seating(self.editor, ResourcePlan(instance, self.pieces))
+        self.moves = Neighbourhood(Chains(self.blocks, self.seating))
+        self.ejection = climbing.EjectionChain(self.moves)
+        self.checkpoint = Checkpoint(self.editor)
+        self.order = np.zeros(self.pieces.count, np.int64)
+        self.keys = np.zeros(self.pieces.count)
+        self.weights = np.full(self.editor.rules.subjects, weighting.BASE_WEIGHT, np.int64)
+        soft = [r.weight for r in instance.constraints if r.weight and not r.required] or [1]
+        self.lightest, self.heaviest = float(min(soft)), float(max(soft))
+        self.q = np.array([5000, 0.97, 0.7, 0.1, 10, 0.5, 5000, 0.1, 0.3, 0.2, 0.5, 0.3])
+
+    @classmethod
+    def load(cls, source: str, /, **options: Any) -> Self:
+        """Return the domain for a file or for random:CLASSES[:SEED]."""
+        return cls(source, **options)
+
+    swap_times = hyflex.mutation(classic.swap_times)
+    move_time = hyflex.mutation(classic.move_time)
+    swap_blocks = hyflex.mutation(classic.swap_blocks)
+    pass_resource = hyflex.mutation(classic.pass_resource)
+    swap_resources = hyflex.mutation(classic.swap_resources)
+    change_resource = hyflex.mutation(classic.change_resource)
+    merge_lessons = hyflex.mutation(classic.merge_lessons)
+    split_lesson = hyflex.mutation(classic.split_lesson)
+    ejection_chains = hyflex.local_search(climbing.ejection_chains)
+    first_improvement = hyflex.local_search(climbing.first_improvement)
+
+    kempe_chain = hyflex.mutation(compound.kempe_chain, intensity=True, extra=True)
+    move_linked = hyflex.mutation(compound.move_linked, intensity=True, extra=True)
+    repair_resources = hyflex.local_search(compound.repair_resources, extra=True)
+    reinsert_lessons = hyflex.ruin_recreate(construction.reinsert_lessons, extra=True)
+    repair_infeasibility = hyflex.local_search(weighting.repair_infeasibility, extra=True)
+    anneal = hyflex.mutation(annealing.anneal, extra=True)
+
+    construct = construction.construct
+
+    def blank_solution(self) -> State:
+        return State(self.pieces, self.editor.rules.subjects)
+
+    def refresh(self, state: State) -> None:
+        self.editor.refresh(state)
+
+    def cost(self, state: State) -> float:
+        return state.totals[HARD] * self.infeasibility_unit + state.totals[SOFT]
+
+    def same(self, first: State, second: State) -> bool:
+        return conversion.same_lessons(self.pieces, first, second)
+
+    def export_solution(self, state: State) -> list[SubEvent]:
+        lessons = conversion.lessons_of(self.instance, self.pieces, state)
+        return to_sub_events(self.instance, lessons)
+
+    def import_solution(self, state: State, solution: object) -> None:
+        lessons = to_lessons(self.instance, solution)
+        conversion.write_lessons(self.instance, self.pieces, lessons, state)
+
+    def evaluate(self, solution: object) -> float:
+        infeasibility, objective = evaluation.cost_pair(self._charges(solution))
+        return infeasibility * self.infeasibility_unit + objective
+
+    def objectives(self, solution: object) -> dict[str, float]:
+        infeasibility, objective = evaluation.cost_pair(self._charges(solution))
+        return {"infeasibility": infeasibility, "objective": objective}
+
+    def violations(self, solution: object) -> list[str]:
+        return [str(each) for each in self._charges(solution) if each.constraint.required]
+
+    def explain(self, solution: object) -> list[str]:
+        return [str(each) for each in self._charges(solution) if not each.constraint.required]
+
+    def _charges(self, solution: object) -> list[evaluation.Charge]:
+        return evaluation.find_charges(self.instance, to_lessons(self.instance, solution))
+
+    def read_solution(self, path: files.FilePath) -> list[SubEvent]:
+        """Read an XHSTT archive, or a page that `write_solution` wrote."""
+        return read_solution(self.instance, path, self.solution_group, self.solution_index)
+
+    def write_solution(self, solution: object, path: files.FilePath) -> None:
+        """Write an XHSTT archive or, if the name ends in .html, timetables for people."""
+        lessons = to_lessons(self.instance, solution)
+        if files.suffix(path) in (".html", ".htm"):
+            files.write_text(path, page_text(self.instance, lessons))
+        else:
+            sub_events = to_sub_events(self.instance, lessons)
+            files.write_text(path, archive_text(self.instance, sub_events))
+
+    def draw(self, solution: object, axes: "Axes") -> None:
+        draw_timetable(self.instance, to_lessons(self.instance, solution), axes)

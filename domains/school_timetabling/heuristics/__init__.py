@@ -1,0 +1,1 @@
+"""The constructor and the low-level heuristics."""

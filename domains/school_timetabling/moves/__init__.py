@@ -1,0 +1,1 @@
+"""Compound moves, which the heuristics share."""

@@ -1,0 +1,1 @@
+"""Timetables for people: a picture and a page."""
