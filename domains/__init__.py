@@ -10,6 +10,7 @@ from hyflex.registry import Registry
 if TYPE_CHECKING:
     from domains.java import Java
     from domains.magic_square import MagicSquare
+    from domains.project_scheduling import ProjectScheduling
     from domains.school_timetabling import SchoolTimetabling
     from domains.tsp import TSP
     from domains.vrp import VRP
@@ -22,6 +23,7 @@ REGISTRY = Registry(
         "tsp": "domains.tsp:TSP",
         "vrp": "domains.vrp:VRP",
         "school_timetabling": "domains.school_timetabling:SchoolTimetabling",
+        "project_scheduling": "domains.project_scheduling:ProjectScheduling",
     },
     "hyflex.domains",
     "hyflex:ProblemDomain",
@@ -33,6 +35,7 @@ __all__ = [
     "VRP",
     "Java",
     "MagicSquare",
+    "ProjectScheduling",
     "SchoolTimetabling",
 ]
 

@@ -17,7 +17,7 @@ PAIRED_OBJECTIVES = {
     "project_scheduling": ("tpd", "tms"),
 }
 # Options that leave a domain's costs those of the published values. None allows any value.
-_SAME_COSTS: dict[str, object] = {"heuristics": None, "formulation": "carter"}
+_SAME_COSTS: dict[str, object] = {"heuristics": None, "constructor": None, "formulation": "carter"}
 
 
 @dataclass(frozen=True)

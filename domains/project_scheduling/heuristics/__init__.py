@@ -1,0 +1,1 @@
+"""The low-level heuristics. Each leaves a feasible sequence, feasible modes and their schedule."""
