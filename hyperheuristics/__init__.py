@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from hyperheuristics.multi_stage.hysst import HySST
     from hyperheuristics.multi_stage.mshh import MSHH
     from hyperheuristics.multi_stage.rhh import RHH
+    from hyperheuristics.population.memetic import Memetic
     from hyperheuristics.single_stage import LAHC, MCHH, RPNAM, SingleStage
 
 __all__ = [
@@ -37,6 +38,7 @@ __all__ = [
     "TSILS",
     "HySST",
     "LeanGIHH",
+    "Memetic",
     "MultiStage",
     "SingleStage",
     "create",

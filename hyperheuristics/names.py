@@ -33,6 +33,7 @@ REGISTRY = _registry(
     lean_gihh="baselines.lean_gihh:LeanGIHH",
     sshh="baselines.sshh:SSHH",
     ts_ils="baselines.ts_ils:TSILS",
+    memetic="population.memetic:Memetic",
 )
 
 PARTS = {
@@ -120,7 +121,15 @@ def create(
 
 def build_part(kind: str, given: object) -> Any:
     """Return the part that a name, a mapping with `use` or a class stands for, else `given`."""
-    registry = PARTS[kind]
+    return _build_given(PARTS[kind], given)
+
+
+def build_method(given: object) -> Any:
+    """Do as `build_part` does, for a hyper-heuristic inside another."""
+    return _build_given(REGISTRY, given)
+
+
+def _build_given(registry: Registry, given: object) -> Any:
     if isinstance(given, type):
         return call_with(given, {})
     if isinstance(given, str):
