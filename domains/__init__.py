@@ -8,8 +8,12 @@ from typing import TYPE_CHECKING, Any
 from hyflex.registry import Registry
 
 if TYPE_CHECKING:
+    from domains.bin_packing import BinPacking
+    from domains.flow_shop import FlowShop
     from domains.java import Java
     from domains.magic_square import MagicSquare
+    from domains.max_sat import MaxSat
+    from domains.nurse_rostering import NurseRostering
     from domains.project_scheduling import ProjectScheduling
     from domains.school_timetabling import SchoolTimetabling
     from domains.tsp import TSP
@@ -19,11 +23,15 @@ REGISTRY = Registry(
     "domain",
     {
         "magic_square": "domains.magic_square:MagicSquare",
+        "max_sat": "domains.max_sat:MaxSat",
+        "bin_packing": "domains.bin_packing:BinPacking",
+        "flow_shop": "domains.flow_shop:FlowShop",
         "java": "domains.java:Java",
         "tsp": "domains.tsp:TSP",
         "vrp": "domains.vrp:VRP",
         "school_timetabling": "domains.school_timetabling:SchoolTimetabling",
         "project_scheduling": "domains.project_scheduling:ProjectScheduling",
+        "nurse_rostering": "domains.nurse_rostering:NurseRostering",
     },
     "hyflex.domains",
     "hyflex:ProblemDomain",
@@ -33,8 +41,12 @@ __all__ = [
     "REGISTRY",
     "TSP",
     "VRP",
+    "BinPacking",
+    "FlowShop",
     "Java",
     "MagicSquare",
+    "MaxSat",
+    "NurseRostering",
     "ProjectScheduling",
     "SchoolTimetabling",
 ]
