@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from domains.max_sat import MaxSat
     from domains.nurse_rostering import NurseRostering
     from domains.project_scheduling import ProjectScheduling
+    from domains.qap import QAP
     from domains.school_timetabling import SchoolTimetabling
     from domains.tsp import TSP
     from domains.vrp import VRP
@@ -29,6 +30,7 @@ REGISTRY = Registry(
         "java": "domains.java:Java",
         "tsp": "domains.tsp:TSP",
         "vrp": "domains.vrp:VRP",
+        "qap": "domains.qap:QAP",
         "school_timetabling": "domains.school_timetabling:SchoolTimetabling",
         "project_scheduling": "domains.project_scheduling:ProjectScheduling",
         "nurse_rostering": "domains.nurse_rostering:NurseRostering",
@@ -38,6 +40,7 @@ REGISTRY = Registry(
 )
 
 __all__ = [
+    "QAP",
     "REGISTRY",
     "TSP",
     "VRP",

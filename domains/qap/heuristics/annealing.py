@@ -1,0 +1,63 @@
+"""Simulated annealing with reheating (Dokeroglu and Cosar 2016, section 3.5.1)."""
+
+import math
+from typing import TYPE_CHECKING
+
+import hyflex
+from domains.qap.search import SCALAR
+from domains.qap.solution import Assignment
+
+if TYPE_CHECKING:
+    from domains.qap.domain import QAP
+
+_COOLING = 0.9
+_HOPELESS = 12  # A rise of this many temperatures is refused without a random number.
+
+
+def simulated_annealing(
+    domain: "QAP",
+    solution: Assignment,
+    rng: hyflex.Rng,
+    temperature: float,
+    iterations: float,
+    level: float,
+) -> None:
+    """Try swaps in turn under the Metropolis rule, and cool geometrically. Keep the best seen.
+
+    It reheats below a temperature of 1, or as soon as a whole level has left the cost as it was.
+    """
+    search, size = domain.search, domain.search.size
+    search.begin(domain, solution)
+    hottest = heat = max(1.0, temperature * 1e-4 * abs(solution.cost))
+    left, facility = int(iterations * size), 0
+    while left > 0 and not search.is_late:
+        is_frozen = True
+        for _ in range(min(left, max(1, int(level)))):
+            if _sweep(domain, solution, facility, heat, rng):
+                is_frozen = False
+            facility = (facility + 1) % size
+            left -= 1
+            if search.is_late:
+                break
+        heat = hottest if is_frozen or heat * _COOLING < 1 else heat * _COOLING
+    search.end(domain)
+
+
+@hyflex.compiled
+def _sweep(domain: "QAP", best: Assignment, facility: int, heat: float, rng: hyflex.Rng) -> bool:
+    """Try to swap a facility with each other one, and tell whether the cost ever changed."""
+    search, walk, pairs = domain.search, domain.search.walk, domain.search.swaps.pairs
+    has_changed = False
+    for other in range(search.size):
+        delta = walk.delta(facility, other)
+        if delta > _HOPELESS * heat or pairs.index[facility, other] == pairs.count:
+            continue
+        if delta <= 0 or rng.random() < math.exp(-delta / heat):
+            walk.swap(facility, other)
+            walk.offer_to(best)
+            has_changed |= delta != 0
+            search.spend(domain, search.per_swap)
+            if search.is_late:
+                break
+    search.spend(domain, SCALAR * search.size)
+    return has_changed

@@ -1,0 +1,101 @@
+"""Steepest descent, and Benlic and Hao's breakout local search that is built on it.
+
+The latter follows Dokeroglu and Cosar (2016), section 3.5.4.
+"""
+
+import math
+from typing import TYPE_CHECKING
+
+import hyflex
+from domains.common.sampling import two_distinct
+from domains.qap.solution import Assignment
+from domains.qap.swaps import LAST_ITERATION, NEVER, tabu_end
+
+if TYPE_CHECKING:
+    from domains.qap.domain import QAP
+
+DIRECTED, OLDEST, RANDOM = range(3)
+
+
+def steepest_descent(domain: "QAP", solution: Assignment, rng: hyflex.Rng) -> None:
+    """Make the best swap while it improves. The depth of search allows up to 5n of them."""
+    search = domain.search
+    search.begin(domain, solution)
+    search.swaps.start()
+    _descend(domain, 1 + int(5 * search.size * domain.depth_of_search), 0.0, rng)
+    search.walk.offer_to(solution)
+    search.end(domain)
+
+
+def breakout_local_search(
+    domain: "QAP",
+    solution: Assignment,
+    rng: hyflex.Rng,
+    iterations: float,
+    jump: float,
+    max_jump: float,
+    patience: float,
+    tenure: float,
+    directed_share: float,
+    random_share: float,
+) -> None:
+    """Alternate descents with jumps, which grow while they fail to escape. Keep the best seen."""
+    search, walk, size = domain.search, domain.search.walk, domain.search.size
+    search.begin(domain, solution)
+    search.swaps.start()
+    limit = int(min(iterations * size, LAST_ITERATION))
+    length = first_length = max(2, round(jump * size))
+    last_optimum, failures = walk.cost + 1, 0
+    while search.iteration < limit and not search.is_late:
+        _descend(domain, LAST_ITERATION, tenure * size, rng)
+        if walk.offer_to(solution):
+            failures = 0
+        elif walk.cost != last_optimum:
+            failures += 1
+
+        directed = max(math.exp(-failures / max(1.0, patience)), directed_share)
+        kind = DIRECTED if rng.random() < directed else OLDEST
+        if kind == OLDEST and rng.random() < random_share:
+            kind = RANDOM
+        if failures > patience:
+            length, kind, failures = max(2, round(max_jump * size)), RANDOM, 0
+        else:
+            length = length + 1 if walk.cost == last_optimum else first_length
+        last_optimum = walk.cost
+        for _ in range(length):
+            if not search.is_late:
+                _swap(domain, _choose(domain, kind, solution.cost, rng), tenure * size, rng)
+                walk.offer_to(solution)
+    search.end(domain)
+
+
+@hyflex.compiled(inline=False)
+def _descend(domain: "QAP", limit: int, tenure: float, rng: hyflex.Rng) -> None:
+    swaps = domain.search.swaps
+    for _ in range(limit):
+        least = swaps.survey(0)[0]
+        if least >= 0 or domain.search.is_late:
+            return
+        _swap(domain, swaps.find(least, least, NEVER), tenure, rng)
+
+
+@hyflex.compiled
+def _choose(domain: "QAP", kind: int, record: int, rng: hyflex.Rng) -> int:
+    """Return a swap of a jump, or -1 to leave it to chance."""
+    search = domain.search
+    if kind == DIRECTED:
+        return search.swaps.best(record, search.iteration)
+    return search.swaps.oldest() if kind == OLDEST else -1
+
+
+@hyflex.compiled(inline=False)
+def _swap(domain: "QAP", pair: int, tenure: float, rng: hyflex.Rng) -> None:
+    """Make a swap, or a random one for -1, and make it tabu for about `tenure` iterations."""
+    search, swaps = domain.search, domain.search.swaps
+    if pair < 0:
+        first, second = two_distinct(search.size, rng)
+    else:
+        first, second = swaps.facilities_of(pair)
+    until = tabu_end(search.iteration, tenure * (0.9 + 0.2 * rng.random()))
+    swaps.tabu_until[swaps.pairs.index[first, second]] = until
+    search.iterate(domain, first, second)
