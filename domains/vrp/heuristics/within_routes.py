@@ -29,14 +29,12 @@ def share_of_routes(plan: Plan, share: float) -> int:
 @compiled
 def _rotate_in_routes(domain: "VRP", plan: Plan, length: int, share: float, rng: Rng) -> None:
     wanted = share_of_routes(plan, share)
-    for rank in range(plan.count):
-        # Selection sampling: every set of so many routes is as likely.
-        if rng.integers(plan.count - rank) >= wanted:
-            continue
-        wanted -= 1
+    for part in range(wanted):
+        # One route from each part of the list keeps them distinct, with no scan of all routes.
+        rank = rng.integers(part * plan.count // wanted, (part + 1) * plan.count // wanted)
         route = plan.routes[rank]
         if plan.sizes[route] >= 2 * length:
             before = plan.ahead(route, rng.integers(plan.sizes[route] - 2 * length + 1))
             middle = plan.ahead(before, length)
             rotate_if_feasible(plan, before, middle, plan.ahead(middle, length))
-    domain.add_work(plan.count / 100 + domain.meter.take())
+    domain.add_work(wanted / 20 + domain.meter.take())
