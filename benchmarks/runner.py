@@ -1,13 +1,16 @@
 """What the experiment runner costs, and how it scales: `python -m benchmarks.runner`."""
 
+import argparse
 import json
+import os
 import subprocess
 import sys
 import tempfile
 import time
 from collections.abc import Iterator
-from contextlib import closing
+from contextlib import closing, suppress
 from pathlib import Path
+from typing import NamedTuple
 
 import psutil
 
@@ -19,110 +22,116 @@ from experiments.experiment import complete_record
 from experiments.plan import Plan
 from experiments.results import load_results
 
+# A random walk never reaches a magic square, so no run ends early.
 _INSTANCE = "20"
+_WALK = {"selection": "simple_random", "acceptance": "all_moves"}
 _TINY_STEPS = 100
-_FEW, _MANY = 2_000, 20_000
-_TIMED_RUNS = 40
+_BARE_RUNS = 200
+
+Row = tuple[str, float, str, str]
 
 
-def write_config(folder: Path, runs: int, budget: dict[str, float]) -> Path:
-    """Write a config whose runs are too weak to end early."""
+class Usage(NamedTuple):
+    """What a command took. `memory` is its peak with its worker, while runs were being made."""
+
+    seconds: float
+    cpu_seconds: float
+    memory: int
+
+
+def write_config(folder: str, runs: int, **budget: float) -> Path:
+    """Write the config of `runs` random walks."""
     config = {
         "runs": runs,
         "budget": budget,
         "problems": [{"domain": "magic_square", "instances": [_INSTANCE], "heuristics": "classic"}],
-        "hyperheuristics": [
-            {"use": "single_stage", "selection": "simple_random", "acceptance": "all_moves"}
-        ],
+        "hyperheuristics": [{"use": "single_stage", **_WALK}],
     }
-    path = folder / "config.yaml"
+    path = Path(folder, "config.yaml")
     path.write_text(json.dumps(config))
     return path
 
 
-def time_command(runs: int, budget: dict[str, float], workers: int) -> tuple[float, float]:
-    """Return the seconds of a whole `hyflex run`, and the steps that it made."""
+def measure_command(runs: int) -> Usage:
+    """Measure a whole `hyflex run` of tiny runs on one worker, report included."""
     with tempfile.TemporaryDirectory() as scratch:
-        config = write_config(Path(scratch), runs, budget)
-        words = ["run", str(config), "--out", scratch, "--workers", str(workers)]
-        started = time.perf_counter()
-        subprocess.run(
-            [sys.executable, "-m", "experiments", *words], check=True, capture_output=True
-        )
-        return time.perf_counter() - started, float(load_results(scratch)["steps"].sum())
+        config = write_config(scratch, runs, steps=_TINY_STEPS)
+        words = ["-m", "experiments.run", str(config), "--out", scratch, "--workers", "1"]
+        started, cpu_started, memory = time.perf_counter(), _children_cpu_seconds(), 0
+        main = psutil.Popen([sys.executable, *words], stdout=subprocess.DEVNULL)
+        while main.poll() is None:
+            with suppress(psutil.NoSuchProcess):
+                if workers := main.children():
+                    memory = max(memory, sum(each.memory_info().rss for each in (main, *workers)))
+            time.sleep(0.1)
+        usage = Usage(time.perf_counter() - started, _children_cpu_seconds() - cpu_started, memory)
+        assert (load_results(scratch)["status"] == "ok").sum() == runs
+        return usage
 
 
-def time_record(runs: int, budget: dict[str, float], workers: int) -> tuple[float, float]:
-    """Like `time_command`, but only from starting the workers to writing results.csv."""
+def measure_throughput(runs: int, workers: int) -> tuple[float, float]:
+    """Return runs and steps a second, from starting the workers to writing results.csv."""
     with tempfile.TemporaryDirectory() as scratch:
-        with closing(Plan(write_config(Path(scratch), runs, budget))) as plan:
+        with closing(Plan(write_config(scratch, runs, seconds=1))) as plan:
             started = time.perf_counter()
             complete_record(plan, Path(scratch), workers, None)
             seconds = time.perf_counter() - started
-        return seconds, float(load_results(scratch)["steps"].sum())
-
-
-def peak_memory(runs: int) -> int:
-    """Return the most bytes that `hyflex run` and its worker hold while the runs are made."""
-    with tempfile.TemporaryDirectory() as scratch:
-        config = write_config(Path(scratch), runs, {"steps": _TINY_STEPS})
-        words = ["run", str(config), "--out", scratch, "--workers", "1"]
-        quiet = subprocess.DEVNULL
-        main = psutil.Popen(
-            [sys.executable, "-m", "experiments", *words], stdout=quiet, stderr=quiet
-        )
-        peak = 0
-        while main.poll() is None:
-            try:
-                if workers := main.children():
-                    peak = max(peak, sum(each.memory_info().rss for each in (main, *workers)))
-            except psutil.NoSuchProcess:
-                pass
-            time.sleep(0.05)
-        return peak
+        return runs / seconds, load_results(scratch)["steps"].sum() / seconds
 
 
 def bare_run_seconds() -> float:
-    """Return the time of the same tiny run from a plain loop."""
+    """Return the CPU time of the same tiny run in a plain loop, which waits for nothing."""
     domain = domains.MagicSquare.load(_INSTANCE, heuristics="classic")
-    parts = {"selection": "simple_random", "acceptance": "all_moves"}
-    method = hyperheuristics.create("single_stage", parts)
+    method = hyperheuristics.create("single_stage", _WALK)
 
     def loop() -> None:
-        for seed in range(500):
+        for seed in range(_BARE_RUNS):
             hyflex.solve(domain, method, steps=_TINY_STEPS, seed=seed)
 
-    return compare({"bare": loop}, repeats=3)["bare"] / 500
+    return compare({"bare": loop}, repeats=2, clock=time.process_time)["bare"] / _BARE_RUNS
 
 
-def overhead_rows() -> Iterator[tuple[str, float, str, str]]:
-    """Measure the runner on runs that take next to no time themselves."""
+def overhead_rows(few: int, many: int) -> Iterator[Row]:
+    """Measure the runner on runs that search for next to no time."""
     bare = bare_run_seconds()
-    tiny = {"steps": float(_TINY_STEPS)}
-    fixed = min(time_command(2, tiny, 1)[0] for _ in range(2))
-    few, many = ((time_command(runs, tiny, 1)[0] - fixed) / runs for runs in (_FEW, _MANY))
-    yield ratio_row("a tiny run in a plain loop, ms", 1000 * bare)
-    yield ratio_row("`hyflex run` of two tiny runs, with its report, s", fixed)
-    yield ratio_row(f"added to each of {_FEW:,} runs, ms", 1000 * (few - bare), at_most=5)
-    yield ratio_row(f"added to each of {_MANY:,} runs, ms", 1000 * (many - bare), at_most=5)
-    yield ratio_row(f"time per run, {_MANY:,} runs / {_FEW:,}", many / few, at_most=1.1)
-    memory = peak_memory(_MANY) / peak_memory(_FEW)
-    yield ratio_row(f"peak memory while running, {_MANY:,} runs / {_FEW:,}", memory, at_most=1.1)
+    yield ratio_row("`hyflex.solve` in a plain loop, ms a run", 1000 * bare)
+    fixed = min(measure_command(2) for _ in range(2))
+    yield ratio_row("`hyflex run` of two runs, s", fixed.seconds)
+    each, memory = {}, {}
+    for runs in (few, many):
+        usage = measure_command(runs)
+        each[runs], memory[runs] = (usage.seconds - fixed.seconds) / runs, usage.memory
+        cpu = (usage.cpu_seconds - fixed.cpu_seconds) / runs
+        yield ratio_row(f"added at {runs:,} runs, ms a run", 1000 * (each[runs] - bare), at_most=5)
+        yield ratio_row(f"added at {runs:,} runs, CPU ms a run", 1000 * (cpu - bare))
+    sizes = f"{many:,} runs / {few:,}"
+    yield ratio_row(f"time per run, {sizes}", each[many] / each[few], at_most=1.1)
+    yield ratio_row(f"peak memory while running, {sizes}", memory[many] / memory[few], at_most=1.1)
 
 
-def scaling_rows() -> Iterator[tuple[str, float, str, str]]:
-    """Compare two workers with one, on one-second runs."""
-    (one, one_steps), (two, two_steps) = (
-        time_record(_TIMED_RUNS, {"seconds": 1}, workers) for workers in (1, 2)
-    )
-    yield ratio_row("runs a second, 2 workers / 1", one / two, at_least=1.8)
-    yield ratio_row("steps a second, 2 workers / 1", (two_steps / two) / (one_steps / one))
+def throughput_rows(runs: int) -> Iterator[Row]:
+    """Compare two workers with one. Steps tell whether each worker had a core to itself."""
+    bare_run_seconds()  # Fills the cache, so that neither side pays for compiling.
+    one, two = measure_throughput(runs, 1), measure_throughput(runs, 2)
+    yield ratio_row("runs a second, 2 workers / 1", two[0] / one[0], at_least=1.8)
+    yield ratio_row("steps a second, 2 workers / 1", two[1] / one[1])
+
+
+def _children_cpu_seconds() -> float:
+    times = os.times()
+    return times.children_user + times.children_system
 
 
 def main() -> None:
     """Print both tables."""
-    show("The runner's overhead", TARGET_COLUMNS, overhead_rows())
-    show(f"Throughput on {_TIMED_RUNS} one-second runs", TARGET_COLUMNS, scaling_rows())
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--tiny-runs", type=int, default=2000, help="and ten times as many")
+    parser.add_argument("--timed-runs", type=int, default=40, help="of one second each")
+    arguments = parser.parse_args()
+    if few := arguments.tiny_runs:
+        show("The runner's overhead", TARGET_COLUMNS, overhead_rows(few, 10 * few))
+    if runs := arguments.timed_runs:
+        show(f"Throughput on {runs} one-second runs", TARGET_COLUMNS, throughput_rows(runs))
 
 
 if __name__ == "__main__":

@@ -10,7 +10,7 @@ from experiments.executors import check_engine, create_executor
 from experiments.plan import Plan
 from experiments.progress import ProgressBar
 from experiments.record.changes import describe_changes, describe_mixtures
-from experiments.record.export import export_files
+from experiments.record.export import CSV_NAME, export_files
 from experiments.record.store import Store, locked, missing_runs, writing
 from experiments.runner import Runner
 from hyflex.errors import HyflexError
@@ -79,7 +79,7 @@ def complete_record(
         )
         bar = ProgressBar("compiling", missing)
         runner = Runner(plan, store, executor, bar, missing)
-        _remove_report(folder)
+        _remove_exports(folder)
         try:
             with bar:
                 if missing:
@@ -94,9 +94,9 @@ def complete_record(
     return Completion(folder, plan.size - missing, runner.made, runner.failed)
 
 
-def _remove_report(folder: Path) -> None:
-    """A report of earlier results must not pass for one of these."""
-    for name in ("report.html", "tables.tex", "tables.md"):
+def _remove_exports(folder: Path) -> None:
+    """Should this process be killed, files on the earlier results must not pass for current."""
+    for name in (CSV_NAME, "report.html", "tables.tex", "tables.md"):
         with suppress(OSError):
             (folder / name).unlink()
 

@@ -8,9 +8,13 @@ import numpy as np
 
 from hyflex.files.limits import WHOLE_NUMBER
 
+_PLAIN_TYPES = frozenset({int, float, bool, str, type(None)})
+
 
 def plain(value: object) -> Any:
     """Return `value` as dicts, lists, numbers and text. What is none of these becomes text."""
+    if type(value) in _PLAIN_TYPES:  # Nearly all are, and the tests below are slow.
+        return value
     if isinstance(value, np.ndarray | np.generic):
         value = value.tolist()
     if isinstance(value, enum.Enum):

@@ -50,6 +50,7 @@ class Runner:
         """Make every missing run. However this ends, those that have finished are committed."""
         try:
             warm_up.wait_for_workers(self._executor, self._bar.say)
+            warm_up.start_workers(self._executor, self._total)
             self._compile()
             self._show_progress()
             # With one worker there is nothing to share out, and the worker can be watched.

@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable
 from concurrent.futures import Future, wait
+from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 import hyflex
@@ -25,6 +26,12 @@ def wait_for_workers(executor: ProcessExecutor, say: Callable[[str], None]) -> N
         time.sleep(_POLL_SECONDS)
 
 
+def start_workers(executor: ProcessExecutor, runs: int) -> None:
+    """Have the workers that will be needed start at once, and not one after the other."""
+    for _ in range(min(executor.workers, runs) - 1):  # The first starts by compiling.
+        executor.submit(_import_the_framework)
+
+
 def fill_cache(
     executor: ProcessExecutor, plan: "Plan", problems: list["Problem"], methods: list["Method"]
 ) -> None:
@@ -37,6 +44,10 @@ def fill_cache(
     _finish([executor.submit(_compile, parcel, each.pickled) for each in methods[1:]])
     for problem in others:
         _finish([executor.submit(_compile, plan.parcel(problem), methods[0].pickled)])
+
+
+def _import_the_framework() -> None:
+    import_module("hyflex.solving")
 
 
 def _compile(domain: hyflex.ProblemDomain, method: bytes) -> None:

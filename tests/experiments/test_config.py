@@ -140,3 +140,9 @@ def test_shipped_configs_are_found_by_name_unless_a_file_has_it(tmp_path, monkey
         find_config("main_jbo")
     (tmp_path / "main_job.yaml").touch()
     assert find_config("main_job.yaml").resolve() == tmp_path / "main_job.yaml"
+
+
+@pytest.mark.parametrize("path", shipped_configs().values(), ids=list(shipped_configs()))
+def test_a_shipped_config_is_well_formed_and_starts_with_its_summary(path):
+    _, document = read_config(path)
+    assert document.text.startswith("# ")

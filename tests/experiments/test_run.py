@@ -104,3 +104,9 @@ def test_a_dry_run_tells_the_time_and_writes_nothing(write_config, hyflex_comman
     assert "60 runs (2 instances x 1 method x 30)" in done.out
     assert "2.5 h on 4 workers" in done.out
     assert not (study / "results").exists()
+
+
+def test_the_main_job_is_found_by_name_and_solves_every_square(study, no_report):
+    results = experiments.load_results(experiments.run_experiment("mshh_magic", workers=1).folder)
+    assert set(results["stopped_by"]) == {"lower_bound"}
+    assert results["feasible"].all()
