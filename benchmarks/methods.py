@@ -21,7 +21,8 @@ import hyperheuristics
 from benchmarks.measuring import TARGET_COLUMNS, compare, ratio_row, show
 from hyperheuristics import PARTS, REGISTRY, SingleStage
 
-STEPS = 200_000
+STEPS = 100_000
+REPEATS = 25  # many short runs, as the least of a few long ones swings on a busy machine
 WITH_A_CLOCK = {"choice_function", "modified_choice_function", "emcq"}
 # Kheiri and Özcan (2014), 4.1.
 GRID_SELECTIONS = (
@@ -94,7 +95,7 @@ def nanoseconds(methods: Mapping[str, hyflex.HyperHeuristic]) -> dict[str, float
         for name, method in methods.items()
         for steps in (1, STEPS)
     }
-    seconds = compare(runs, clock=time.process_time)
+    seconds = compare(runs, REPEATS, clock=time.process_time)
     return {
         name: 1e9 * (seconds[f"{name} {STEPS}"] - seconds[f"{name} 1"]) / STEPS for name in methods
     }

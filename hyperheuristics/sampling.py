@@ -14,7 +14,7 @@ def uniform(among: np.ndarray, rng: Rng) -> int:
     return among[rng.integers(len(among))]
 
 
-@hyflex.compiled
+@hyflex.compiled(inline=True)
 def roulette(weights: np.ndarray, among: np.ndarray, rng: Rng) -> int:
     """Pick in proportion to weight, or with equal odds if all weights are zero."""
     total = 0.0
@@ -32,7 +32,7 @@ def roulette(weights: np.ndarray, among: np.ndarray, rng: Rng) -> int:
     return among[passed]
 
 
-@hyflex.compiled
+@hyflex.compiled(inline=True)
 def highest(scores: np.ndarray, among: np.ndarray, rng: Rng) -> int:
     """Pick the highest score, breaking ties at random."""
     top, leader, ties = -math.inf, among[0], 0

@@ -86,7 +86,23 @@ class HySSTThreshold(Threshold):
         self.slack = self.compute_slack(problem)
 
 
-class DRWThreshold(Threshold):
+class LogarithmicThreshold(Threshold):
+    """A slack that grows with the best cost's logarithm, and is tiny for a cost below one unit."""
+
+    def measure_in(self, unit: float, small_epsilon: float) -> None:
+        self.unit = check_number("unit", unit, 0, above=True)
+        self.small_epsilon = check_number("small_epsilon", small_epsilon, 0)
+
+    def compute_slack(self, problem: Problem) -> float:
+        if abs(self.best) < self.unit:
+            return self.small_epsilon * abs(self.best)
+        return self.unit * self.count_units(problem)
+
+    def count_units(self, problem: Problem) -> float:
+        raise NotImplementedError
+
+
+class DRWThreshold(LogarithmicThreshold):
     """A move passes if it is less than L + rand(1, L) above the best cost, where L is the best
     cost's logarithm, rounded up (Equation 4.1 of Kheiri 2014).
 
@@ -107,17 +123,14 @@ class DRWThreshold(Threshold):
         small_epsilon: float = SMALL_EPSILON,
     ) -> None:
         super().__init__(patience)
-        self.unit = check_number("unit", unit, 0, above=True)
-        self.small_epsilon = check_number("small_epsilon", small_epsilon, 0)
+        self.measure_in(unit, small_epsilon)
 
-    def compute_slack(self, problem: Problem) -> float:
-        if abs(self.best) < self.unit:
-            return self.small_epsilon * abs(self.best)
+    def count_units(self, problem: Problem) -> float:
         logarithm = max(math.ceil(log_size(self.best, self.unit)), 1)
-        return self.unit * (logarithm + problem.rng.integers(1, logarithm + 1))
+        return logarithm + problem.rng.integers(1, logarithm + 1)
 
 
-class MSHHThreshold(Threshold):
+class MSHHThreshold(LogarithmicThreshold):
     """A move passes if it is less than L + c above the best cost, where L is the best cost's
     logarithm, rounded down (Equation 4.2 of Kheiri 2014).
 
@@ -145,13 +158,10 @@ class MSHHThreshold(Threshold):
     ) -> None:
         self.offsets = check_numbers("offsets", offsets)
         super().__init__(patience, len(self.offsets), escalate)
-        self.unit = check_number("unit", unit, 0, above=True)
-        self.small_epsilon = check_number("small_epsilon", small_epsilon, 0)
+        self.measure_in(unit, small_epsilon)
 
-    def compute_slack(self, problem: Problem) -> float:
-        if abs(self.best) < self.unit:
-            return self.small_epsilon * abs(self.best)
-        return self.unit * self.units_of_slack(self.best, self.level)
+    def count_units(self, problem: Problem) -> float:
+        return self.units_of_slack(self.best, self.level)
 
     def units_of_slack(self, best: float, level: int) -> float:
         """Return the numerator of Equation 4.2, which is 0 for a cost below one unit."""

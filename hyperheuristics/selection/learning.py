@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from hyflex import InputError, Problem
-from hyflex.arrays import fill
 from hyflex.validation import check_number
 from hyperheuristics.parts import check_numbers
 from hyperheuristics.sampling import highest, roulette, uniform
@@ -116,35 +115,36 @@ class Tabu(Selection):
 
     def prepare(self, problem: Problem, heuristics: np.ndarray) -> None:
         self.ranks = np.zeros(problem.number_of_heuristics)
-        self.is_tabu = np.zeros(problem.number_of_heuristics, np.bool_)
+        self.standing = self.ranks.copy()  # the rank, or -1 while the heuristic is tabu
         self.tabu_list = np.zeros(len(heuristics), np.int64)  # the oldest first
-        self.allowed = heuristics.copy()
         self.length = 0
 
     def select(self, problem: Problem, heuristics: np.ndarray) -> int:
         if self.length == len(heuristics):
             return self.release_oldest()
-        count = 0
-        for heuristic in heuristics:
-            self.allowed[count] = heuristic
-            count += not self.is_tabu[heuristic]
-        return highest(self.ranks, self.allowed[:count], problem.rng)
+        return highest(self.standing, heuristics, problem.rng)
 
     def update(self, problem: Problem, heuristic: int, current: float, candidate: float) -> None:
         if candidate != current:
-            fill(self.is_tabu, False)
-            self.length = 0
+            self.release_all()
         if candidate < current:
             self.ranks[heuristic] = min(self.ranks[heuristic] + 1, len(self.tabu_list))
+            self.standing[heuristic] = self.ranks[heuristic]
         else:
             self.ranks[heuristic] = max(self.ranks[heuristic] - 1, 0.0)
-            self.is_tabu[heuristic] = True
+            self.standing[heuristic] = -1
             self.tabu_list[self.length] = heuristic
             self.length += 1
 
+    def release_all(self) -> None:
+        while self.length > 0:
+            self.length -= 1
+            heuristic = self.tabu_list[self.length]
+            self.standing[heuristic] = self.ranks[heuristic]
+
     def release_oldest(self) -> int:
         oldest = self.tabu_list[0]
-        self.is_tabu[oldest] = False
+        self.standing[oldest] = self.ranks[oldest]
         self.length -= 1
         for position in range(self.length):
             self.tabu_list[position] = self.tabu_list[position + 1]
