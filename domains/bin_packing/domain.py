@@ -1,0 +1,140 @@
+"""The bin packing domain: it joins the instance, the solution and the heuristics."""
+
+from typing import TYPE_CHECKING, Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+import hyflex
+from domains.bin_packing.drawing import draw_bins
+from domains.bin_packing.fitting import FirstFit
+from domains.bin_packing.heuristics import classic, slack, subsets
+from domains.bin_packing.instance import make_instance, random_problem
+from domains.bin_packing.instance_files import read_problem
+from domains.bin_packing.solution import Items, Packing
+from domains.common import numbering
+from domains.common.options import check_heuristics
+from domains.common.random_names import parse_random
+from hyflex import files
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+class BinPacking(hyflex.CompiledDomain):
+    """Pack items into bins of one capacity, so that the bins are as full as possible.
+
+    The cost is 1 less the mean of (load / capacity)² over the bins in use. A solution is a list of
+    bins, each a list of item numbers from 0.
+
+    Parameters
+    ----------
+    sizes
+        The items' sizes. They may have decimals.
+    capacity
+        What a bin holds.
+    heuristics
+        "classic" for HyFlex's heuristics only, or "all".
+    """
+
+    lower_bound = 0
+    solution_suffix = ".txt"
+
+    def __init__(self, sizes: ArrayLike, capacity: float, *, heuristics: str = "all") -> None:
+        self.heuristics = check_heuristics(heuristics)
+        self.instance = make_instance(sizes, capacity)
+        self.items = Items(self.instance)
+        self.first_fit = FirstFit(self.items)
+        self.exchanger = subsets.Exchanger()
+        self.repacker = slack.Repacker(self.items)
+        count = self.items.count
+        self.loose = np.zeros(count, np.int32)
+        self.chosen = np.zeros(count, np.int32)
+        self.is_taken = np.zeros(count, np.bool_)
+        self.ranking = np.zeros(2 * count, np.int32)
+        self.keys = np.zeros(2 * count, np.int64)
+
+    @classmethod
+    def load(cls, instance: str, problem: str | int | None = None, **options: Any) -> Self:
+        """Return the domain for a packing file, or for "random:ITEMS[:SEED]".
+
+        Parameters
+        ----------
+        problem
+            In a file of several problems, the name of one, or its number from 1.
+        """
+        drawn = parse_random(instance)
+        if drawn and problem is not None:
+            raise hyflex.InputError("the option problem is only for files")
+        return cls(
+            *(random_problem(*drawn) if drawn else read_problem(instance, problem)), **options
+        )
+
+    exchange = hyflex.mutation(classic.exchange)
+    repack_fullest = hyflex.ruin_recreate(classic.repack_fullest)
+    repack_emptiest = hyflex.ruin_recreate(classic.repack_emptiest)
+    dissolve_emptiest = hyflex.mutation(classic.dissolve_emptiest)
+    relieve_emptiest = hyflex.local_search(classic.relieve_emptiest)
+    split_bin = hyflex.mutation(classic.split_bin)
+    exchange_upwards = hyflex.local_search(classic.exchange_upwards)
+    exon_shuffling = hyflex.crossover(classic.exon_shuffling)
+
+    exchange_subsets = hyflex.local_search(subsets.exchange_subsets, extra=True)
+    repack_tightly = hyflex.ruin_recreate(slack.repack_tightly, extra=True)
+    tighten = hyflex.local_search(slack.tighten, extra=True)
+
+    def blank_solution(self) -> Packing:
+        return Packing(self.items)
+
+    def construct(self, solution: Packing, rng: hyflex.Rng) -> None:
+        for item in range(self.items.count):
+            self.loose[item] = item
+        rng.shuffle(self.loose)
+        self.first_fit.pack(solution, self.loose)
+        self.add_work(self.items.count / 10)
+
+    def refresh(self, solution: Packing) -> None:
+        for item in range(self.items.count):
+            solution.put(np.int32(item), solution.bin_of[item])
+
+    def cost(self, solution: Packing) -> float:
+        return solution.cost()
+
+    def same(self, first: Packing, second: Packing) -> bool:
+        """Tell whether the same items share bins, however the bins are numbered."""
+        if first.squares != second.squares or first.used_count != second.used_count:
+            return False
+        for item in range(self.items.count):
+            if second.bin_of[item] != second.bin_of[first.first[first.bin_of[item]]]:
+                return False
+        return True
+
+    def export_solution(self, solution: Packing) -> list[list[int]]:
+        bins: dict[int, list[int]] = {}
+        for item, bin_ in enumerate(solution.bin_of[np.argsort(self.items.labels)].tolist()):
+            bins.setdefault(bin_, []).append(item)
+        return list(bins.values())
+
+    def import_solution(self, solution: Packing, value: object) -> None:
+        bins = self.instance.as_bins(value)
+        numbering.refuse_faults(self.instance.faults(bins))
+        bin_of = np.arange(len(bins)).repeat([len(items) for items in bins])
+        solution.bin_of[:] = bin_of[np.argsort(np.concatenate(bins))][self.items.labels]
+
+    def evaluate(self, value: object) -> float:
+        return self.instance.cost_of(self.instance.as_bins(value))
+
+    def violations(self, value: object) -> list[str]:
+        return self.instance.faults(self.instance.as_bins(value))
+
+    def objectives(self, value: object) -> dict[str, float]:
+        return {"bins": len(self.instance.as_bins(value))}
+
+    def read_solution(self, path: files.FilePath) -> list[list[int]]:
+        return [row.tolist() for row in numbering.read_index_lines(path, self.items.count, "item")]
+
+    def write_solution(self, value: object, path: files.FilePath) -> None:
+        numbering.write_index_lines(path, self.instance.as_bins(value))
+
+    def draw(self, value: object, axes: "Axes") -> None:
+        draw_bins(self.instance, self.instance.as_bins(value), axes)

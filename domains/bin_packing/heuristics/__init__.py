@@ -1,0 +1,1 @@
+"""The low-level heuristics of bin packing."""

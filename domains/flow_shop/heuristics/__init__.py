@@ -1,0 +1,1 @@
+"""The low-level heuristics of the flow shop."""

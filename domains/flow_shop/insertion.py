@@ -1,0 +1,99 @@
+"""The steps that the heuristics share: taking jobs out, putting them back, and descending."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from domains.flow_shop.scan import LANES
+from domains.flow_shop.solution import Schedule
+from hyflex import Rng, compiled
+
+if TYPE_CHECKING:
+    from domains.flow_shop.domain import FlowShop
+
+_MICROSECONDS_PER_CLOCK_READING = 50
+
+
+@compiled
+def is_late(domain: "FlowShop") -> bool:
+    """Report the work so far now and then, and tell then whether the run must end."""
+    if domain.sequence.work < _MICROSECONDS_PER_CLOCK_READING:
+        return False
+    report_work(domain)
+    return domain.out_of_time()
+
+
+@compiled(inline=True)
+def report_work(domain: "FlowShop") -> None:
+    """Pass on the work that the sequence has counted."""
+    domain.add_work(domain.sequence.work)
+    domain.sequence.work = 0.0
+
+
+@compiled
+def save(domain: "FlowShop", schedule: Schedule) -> None:
+    """End a heuristic by writing the sequence into the schedule."""
+    domain.sequence.save(schedule)
+    report_work(domain)
+
+
+@compiled
+def remove_random(domain: "FlowShop", count: int, rng: Rng) -> np.ndarray:
+    """Take up to `count` random jobs out of the sequence, and return them."""
+    sequence = domain.sequence
+    jobs = domain.loose[: min(count, sequence.length)]
+    for index in range(len(jobs)):
+        jobs[index] = sequence.remove(rng.integers(sequence.length))
+        sequence.work += sequence.length / 10_000
+        if is_late(domain):
+            return jobs[: index + 1]
+    return jobs
+
+
+@compiled
+def insert_greedily(domain: "FlowShop", jobs: np.ndarray, breaks_ties: bool, rng: Rng) -> None:
+    """Put each job at its best position, as NEH does, or at the end once the run must end."""
+    sequence, has_time = domain.sequence, True
+    for job in jobs:
+        position = sequence.length
+        has_time = has_time and not is_late(domain)
+        if has_time:
+            least = sequence.price(job)
+            position = (
+                sequence.snuggest(job, least, rng) if breaks_ties else sequence.first_within(least)
+            )
+        sequence.insert(position, job)
+
+
+@compiled
+def improve_job(domain: "FlowShop", position: int, makespan: int, takes_first: bool) -> int:
+    """Move a job to its best or its first improving position, if any. Return the makespan."""
+    sequence = domain.sequence
+    job = sequence.remove(position)
+    least = sequence.price(job)
+    if least < makespan:
+        position = sequence.first_within(makespan - 1 if takes_first else least)
+    sequence.insert(position, job)
+    return np.int64(sequence.costs[position])
+
+
+@compiled
+def descend(domain: "FlowShop", makespan: int, patience: float, rng: Rng) -> None:
+    """Make moves that are no worse, until `patience` passes over the jobs bring no gain."""
+    sequence, scan = domain.sequence, domain.scan
+    count = min(LANES, sequence.length)
+    start, unrewarded = rng.integers(sequence.length - count + 1), 0
+    for _ in range(domain.shop.most_scans):
+        if sequence.length < 2 or unrewarded >= patience * sequence.length or is_late(domain):
+            break
+        scan.run(sequence, start, count, rng)
+        best = lane = rng.integers(count)
+        for _ in range(count):
+            lane = lane + 1 if lane + 1 < count else 0
+            best = lane if scan.cost(lane) < scan.cost(best) else best
+        unrewarded = 0 if scan.cost(best) < makespan else unrewarded + count
+        if scan.cost(best) <= makespan:
+            makespan = scan.cost(best)
+            sequence.insert(scan.target(best), sequence.remove(start + best))
+        is_last = start + count == sequence.length
+        start = 0 if is_last else min(start + count, sequence.length - count)

@@ -1,0 +1,88 @@
+"""The processing times: checking, generating, and scheduling an order from scratch."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from hyflex import InputError, files
+
+LONGEST_TOTAL = 2**31 - 1
+_BYTES_PER_OPERATION = 100
+_RANDOM_MACHINES = 20
+_MODULUS, _MULTIPLIER = 2**31 - 1, 16807
+
+# The jobs, machines and time seed of Taillard's (1993) instances.
+TAILLARD = {
+    "ta081": (100, 20, 450926852),
+    "ta082": (100, 20, 1462772409),
+    "ta083": (100, 20, 1021685265),
+    "ta084": (100, 20, 83696007),
+    "ta085": (100, 20, 508154254),
+    "ta092": (200, 10, 1215892992),
+    "ta093": (200, 10, 135346136),
+    "ta101": (200, 20, 2013025619),
+    "ta101_hyflex": (200, 20, 2013025619),
+    "ta111": (500, 20, 1368624604),
+    "ta112": (500, 20, 450181436),
+    "ta113": (500, 20, 1927888393),
+    "ta114": (500, 20, 1759567256),
+}
+# In HyFlex's copy of ta101, stray digits are joined to the last time, which is 10.
+_HYFLEX_LAST_TIME = 1050
+
+
+def check_times(times: ArrayLike) -> np.ndarray:
+    """Return the times as whole numbers, with a row for each job and a column for each machine."""
+    try:
+        table = np.asarray(times, float)
+    except (TypeError, ValueError, OverflowError):
+        table = np.empty(0)
+    if table.ndim != 2 or table.size == 0:
+        raise InputError("expected the times as a table, with a row for each job")
+    if not np.all((table >= 0) & (table == np.floor(table))):
+        raise InputError("the times must be whole numbers of at least 0; use a smaller time unit")
+    if table.sum() > LONGEST_TOTAL:
+        raise InputError(f"the times must sum to at most {LONGEST_TOTAL:,}; use a larger time unit")
+    return np.ascontiguousarray(table, np.int32)
+
+
+def check_shape(where: str, jobs: int, machines: int) -> None:
+    """Refuse a shop that is too large, before anything is allocated."""
+    files.check_size(where, "operations", jobs * machines)
+    files.check_memory(where, "the shop's tables", jobs * machines * _BYTES_PER_OPERATION)
+
+
+def taillard_times(name: str) -> np.ndarray:
+    """Return a benchmark's times, from Taillard's generator."""
+    jobs, machines, state = TAILLARD[name]
+    times = []
+    for _ in range(jobs * machines):
+        state = state * _MULTIPLIER % _MODULUS
+        times.append(1 + 99 * state // _MODULUS)
+    if name == "ta101_hyflex":
+        times[-1] = _HYFLEX_LAST_TIME
+    return np.reshape(times, (machines, jobs)).T
+
+
+def random_times(jobs: int, seed: int) -> np.ndarray:
+    """Return times from 1 to 99, like Taillard's, on 20 machines."""
+    check_shape(f"random:{jobs}", jobs, _RANDOM_MACHINES)
+    return np.random.default_rng(seed).integers(1, 100, (jobs, _RANDOM_MACHINES))
+
+
+def finish_times(times: np.ndarray, order: np.ndarray) -> np.ndarray:
+    """Return when each job of `order` leaves each machine."""
+    durations = times[order].astype(np.int64)
+    finishes = np.empty_like(durations)
+    ready = np.zeros(len(order), np.int64)
+    for machine, duration in enumerate(durations.T):
+        busy = np.cumsum(duration)
+        # A machine's idle time so far is the longest that any job has made it wait.
+        ready = finishes[:, machine] = busy + np.maximum.accumulate(ready - (busy - duration))
+    return finishes
+
+
+def makespan_bound(times: np.ndarray) -> int:
+    """Return Taillard's lower bound: the longest job, or a machine's work and its least waits."""
+    through = np.cumsum(times, axis=1)
+    before, after = (through - times).min(axis=0), (through[:, -1:] - through).min(axis=0)
+    return int(max(through.max(), (before + times.sum(axis=0) + after).max()))

@@ -1,0 +1,50 @@
+"""The formula in the form that the search reads."""
+
+import numpy as np
+
+import hyflex
+from domains.max_sat.instance import Instance
+
+
+class Formula(hyflex.Constant):
+    """The clauses that an assignment can affect, indexed by clause and by literal.
+
+    Repeated literals are merged. Clauses with both signs of a variable always hold, and empty ones
+    never do, so both kinds are left out. Variables count from 0.
+    """
+
+    def __init__(self, instance: Instance) -> None:
+        self.variables = instance.variables
+        span = 2 * instance.variables
+        codes = 2 * (np.abs(instance.literals) - 1) + (instance.literals > 0)
+        pairs = np.unique(instance.owners * span + codes)
+        owners, codes = np.divmod(pairs, span)
+        self.empty_clauses = instance.clauses - len(np.unique(owners))
+
+        always_true = owners[1:][pairs[1:] // 2 == pairs[:-1] // 2]
+        is_kept = ~np.isin(owners, always_true)
+        codes = codes[is_kept]
+        _, owners, lengths = np.unique(owners[is_kept], return_inverse=True, return_counts=True)
+        self.clauses = len(lengths)
+        # Unsigned numbers index arrays without a test for negative values.
+        self.members = (codes // 2).astype(np.uint32)
+        self.member_starts = _starts(lengths)
+        self.occurrences = owners[np.argsort(codes, kind="stable")].astype(np.uint32)
+        self.occurrence_starts = _starts(np.bincount(codes, minlength=span))
+        # A flip takes about this many microseconds.
+        self.flip_work = 0.02 + 0.005 * len(codes) / self.variables
+
+    @hyflex.compiled(inline=True)
+    def variables_of(self, clause: int) -> np.ndarray:
+        """Return a clause's variables, in rising order."""
+        return self.members[self.member_starts[clause] : self.member_starts[clause + 1]]
+
+    @hyflex.compiled(inline=True)
+    def satisfied_by(self, variable: int, value: int) -> np.ndarray:
+        """Return the clauses that hold when `variable` has `value`."""
+        code = 2 * variable + value
+        return self.occurrences[self.occurrence_starts[code] : self.occurrence_starts[code + 1]]
+
+
+def _starts(lengths: np.ndarray) -> np.ndarray:
+    return np.concatenate(([0], np.cumsum(lengths))).astype(np.uint32)

@@ -1,0 +1,169 @@
+"""HyFlex's heuristics for maximum satisfiability (Hyde, Ochoa, Curtois and Vázquez-Rodríguez)."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from domains.common.strengths import mutation_count, trial_count
+from domains.max_sat.solution import Assignment
+from hyflex import Rng, arrays, compiled
+
+if TYPE_CHECKING:
+    from domains.max_sat.domain import MaxSat
+
+_NOVELTY_NOISE = 0.7
+_HUGE = 2**31 - 1
+_VARIABLES_PER_CLOCK_READING = 4096
+
+
+def gsat(self: "MaxSat", solution: Assignment, rng: Rng) -> None:
+    """Flip the variable that gives the lowest cost, with random ties, 1 to 5 times."""
+    for _ in range(mutation_count(self.intensity_of_mutation)):
+        if solution.broken.count:
+            tied = _best_variables(self, solution)
+            solution.flip(tied[rng.integers(len(tied))])
+
+
+def hsat(self: "MaxSat", solution: Assignment, rng: Rng) -> None:
+    """Flip the variable that gives the lowest cost, with ties to the oldest, 1 to 5 times."""
+    for _ in range(mutation_count(self.intensity_of_mutation)):
+        if solution.broken.count:
+            tied = _best_variables(self, solution)
+            oldest = tied[0]
+            for variable in tied:
+                if solution.flipped_at[variable] < solution.flipped_at[oldest]:
+                    oldest = variable
+            solution.flip(oldest)
+
+
+def walksat(self: "MaxSat", solution: Assignment, rng: Rng) -> None:
+    """In a broken clause, flip the variable that breaks the fewest clauses, 1 to 5 times."""
+    for _ in range(mutation_count(self.intensity_of_mutation)):
+        if solution.broken.count:
+            members = solution.draw_broken(rng)
+            chosen, least, ties = members[0], _HUGE, 0
+            for variable in members:
+                breaks = solution.breaks[variable]
+                if breaks <= least:
+                    ties = ties + 1 if breaks == least else 1
+                    least = breaks
+                    chosen = variable if rng.integers(ties) == 0 else chosen
+            solution.flip(chosen)
+
+
+def flip_in_broken(self: "MaxSat", solution: Assignment, rng: Rng) -> None:
+    """Flip a random variable of a broken clause, 1 to 5 times."""
+    for _ in range(mutation_count(self.intensity_of_mutation)):
+        if solution.broken.count:
+            members = solution.draw_broken(rng)
+            solution.flip(members[rng.integers(len(members))])
+
+
+def flip_random(self: "MaxSat", solution: Assignment, rng: Rng) -> None:
+    """Flip a random variable, 1 to 5 times."""
+    for _ in range(mutation_count(self.intensity_of_mutation)):
+        if solution.broken.count:
+            solution.flip(np.uint32(rng.integers(len(solution.values))))
+
+
+def novelty(self: "MaxSat", solution: Assignment, rng: Rng) -> None:
+    """In a broken clause, flip the best variable, or often the next best if it is the youngest."""
+    for _ in range(mutation_count(self.intensity_of_mutation)):
+        if solution.broken.count:
+            members = solution.draw_broken(rng)
+            best = runner_up = members[0]
+            least = second_least = np.inf
+            latest = solution.flipped_at[best]
+            for variable in members:
+                latest = max(latest, solution.flipped_at[variable])
+                # The fraction breaks ties.
+                rise = solution.rise(variable) + rng.random()
+                if rise < least:
+                    runner_up, second_least, best, least = best, least, variable, rise
+                elif rise < second_least:
+                    runner_up, second_least = variable, rise
+            is_barred = solution.flipped_at[best] == latest and rng.random() < _NOVELTY_NOISE
+            solution.flip(runner_up if is_barred else best)
+
+
+def reinitialise(self: "MaxSat", solution: Assignment, rng: Rng) -> None:
+    """Give 20% to 80% of the variables a random value."""
+    if solution.broken.count == 0:
+        return
+    intensity = self.intensity_of_mutation
+    fifths = 1 + (intensity > 0.25) + (intensity > 0.49) + (intensity > 0.75)
+    count = fifths * len(solution.values) // 5
+    for turn in range(count):
+        variable = self.deck.deal(turn, rng)
+        if rng.integers(2):
+            solution.flip(np.uint32(variable))
+        if (turn + 1) % _VARIABLES_PER_CLOCK_READING == 0 and self.out_of_time():
+            break
+    self.add_work(count * self.formula.flip_work / 2)
+
+
+def climb_in_broken(self: "MaxSat", solution: Assignment, rng: Rng) -> None:
+    """Try 10 to 20 variables of broken clauses, and flip those that do not raise the cost."""
+    for _ in range(trial_count(self.depth_of_search)):
+        if solution.broken.count:
+            members = solution.draw_broken(rng)
+            variable = members[rng.integers(len(members))]
+            if solution.rise(variable) <= 0:
+                solution.flip(variable)
+
+
+def climb_random(self: "MaxSat", solution: Assignment, rng: Rng) -> None:
+    """Try 10 to 20 random variables, and flip those that do not raise the cost."""
+    for _ in range(trial_count(self.depth_of_search)):
+        variable = np.uint32(rng.integers(len(solution.values)))
+        if solution.broken.count and solution.rise(variable) <= 0:
+            solution.flip(variable)
+
+
+def two_point_crossover(
+    self: "MaxSat", solution: Assignment, partner: Assignment, rng: Rng
+) -> None:
+    """Take the partner's values between two random variables."""
+    one, other = rng.integers(len(solution.values)), rng.integers(len(solution.values))
+    _inherit(self, solution, partner, min(one, other), max(one, other))
+
+
+def one_point_crossover(
+    self: "MaxSat", solution: Assignment, partner: Assignment, rng: Rng
+) -> None:
+    """Take the partner's values from a random variable on."""
+    _inherit(self, solution, partner, rng.integers(len(solution.values)), len(solution.values))
+
+
+@compiled
+def _best_variables(domain: "MaxSat", solution: Assignment) -> np.ndarray:
+    """Return the variables whose flip gives the lowest cost."""
+    breaks, makes, tied = solution.breaks, solution.makes, domain.tied
+    least = np.int32(_HUGE)
+    for variable in range(len(tied)):
+        least = min(least, np.int32(breaks[variable] - makes[variable]))
+    count = 0
+    for variable in range(len(tied)):
+        tied[np.uint64(count)] = variable
+        count += breaks[variable] - makes[variable] == least
+    domain.add_work(len(tied) / 2000)
+    return tied[:count]
+
+
+@compiled
+def _inherit(
+    domain: "MaxSat", solution: Assignment, partner: Assignment, start: int, stop: int
+) -> None:
+    flips = 0
+    for variable in range(start, stop):
+        if solution.values[variable] != partner.values[variable]:
+            solution.flip(np.uint32(variable))
+            flips += 1
+            if flips % _VARIABLES_PER_CLOCK_READING == 0 and domain.out_of_time():
+                break
+    # Ages come along with the values.
+    lead = solution.clock - partner.clock
+    flipped_at = arrays.edit(solution.flipped_at, start, stop)
+    for offset in range(stop - start):
+        flipped_at[offset] = partner.flipped_at[start + offset] + lead
+    domain.add_work((stop - start) / 1000 + flips * domain.formula.flip_work)

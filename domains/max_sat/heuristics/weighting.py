@@ -1,0 +1,156 @@
+"""Additive clause weighting, after PAWS (Thornton et al. 2004) and SATLike (Lei and Cai 2018)."""
+
+import numpy as np
+
+from domains.max_sat.formula import Formula
+from domains.max_sat.solution import IndexSet
+from hyflex import Compiled, Rng, compiled
+
+_SAMPLES = 12
+_TENURE = 3
+_BASE_WEIGHT = np.int64(6)
+# The weight that may be added, on average for each clause.
+_ALLOWANCE = 0.5
+_MOST_RAISED = 64
+
+
+class Walker(Compiled):
+    """An assignment that is scored by clause weights. The weights last for the whole run.
+
+    Attributes
+    ----------
+    scores
+        For each variable, the weight that its flip would satisfy, less the weight it would break.
+    promising
+        The variables whose score was positive when it last rose. `choose` drops stale ones.
+    heavy
+        The clauses that weigh more than at the start.
+    """
+
+    def __init__(self, formula: Formula) -> None:
+        self.formula = formula
+        self.values = np.zeros(formula.variables, np.int8)
+        self.flipped_at = np.zeros(formula.variables, np.int64)
+        self.scores = np.zeros(formula.variables, np.int64)
+        self.is_listed = np.zeros(formula.variables, np.bool_)
+        self.promising = IndexSet(formula.variables)
+        self.weights = np.zeros(formula.clauses, np.int64)
+        self.true_counts = np.zeros(formula.clauses, np.int32)
+        self.supporters = np.zeros(formula.clauses, np.uint32)
+        self.broken = IndexSet(formula.clauses)
+        self.heavy = IndexSet(formula.clauses)
+        self.clock = 0
+        self.added = 0
+
+    def move_to(self, values: np.ndarray) -> None:
+        """Take on these values."""
+        if self.clock == 0:
+            self._count_from_scratch()
+        for variable in range(len(values)):
+            if self.values[variable] != values[variable]:
+                self.flip(np.uint32(variable))
+
+    def choose(self, rng: Rng) -> int:
+        """Return the variable to flip. Some clause must be broken."""
+        promising = self.promising
+        best, samples = -1, 0
+        while samples < min(promising.count, _SAMPLES):
+            is_short = promising.count <= _SAMPLES
+            variable = promising.members[samples] if is_short else promising.draw(rng)
+            if self.scores[variable] <= 0:
+                promising.remove(variable)
+                self.is_listed[variable] = False
+                continue
+            samples += 1
+            if self.clock - self.flipped_at[variable] < _TENURE:
+                continue
+            if best < 0 or self._is_better(np.int64(variable), best):
+                best = np.int64(variable)
+        if best < 0:
+            self._change_weights(rng)
+            for variable in self.formula.variables_of(self.broken.draw(rng)):
+                if best < 0 or self._is_better(np.int64(variable), best):
+                    best = np.int64(variable)
+        return np.uint32(best)
+
+    @compiled(inline=False)
+    def flip(self, variable: int) -> None:
+        """Flip a variable."""
+        formula, true_counts, supporters = self.formula, self.true_counts, self.supporters
+        old, score = self.values[variable], self.scores[variable]
+        self.values[variable] = 1 - old
+        self.clock += 1
+        self.flipped_at[variable] = self.clock
+        for clause in formula.satisfied_by(variable, 1 - old):
+            true_counts[clause] += 1
+            if true_counts[clause] == 1:
+                self.broken.remove(clause)
+                for member in formula.variables_of(clause):
+                    self.scores[member] -= self.weights[clause]
+            elif true_counts[clause] == 2:
+                self._raise_score(supporters[clause], self.weights[clause])
+            supporters[clause] ^= variable
+        for clause in formula.satisfied_by(variable, old):
+            true_counts[clause] -= 1
+            supporters[clause] ^= variable
+            if true_counts[clause] == 0:
+                self.broken.add(clause)
+                self._reward_members(clause, self.weights[clause])
+            elif true_counts[clause] == 1:
+                self.scores[supporters[clause]] -= self.weights[clause]
+        self.scores[variable] = 0
+        self._raise_score(variable, -score)
+
+    def _count_from_scratch(self) -> None:
+        self.clock = 1
+        for variable in range(self.formula.variables):
+            for clause in self.formula.satisfied_by(variable, self.values[variable]):
+                self.true_counts[clause] += 1
+                self.supporters[clause] ^= variable
+        for clause in range(self.formula.clauses):
+            if self.true_counts[clause] == 0:
+                self.broken.add(clause)
+            self._add_weight(np.uint32(clause), _BASE_WEIGHT)
+
+    def _change_weights(self, rng: Rng) -> None:
+        """Make broken clauses heavier, and take what is over the allowance from random others."""
+        broken = self.broken
+        for index in range(min(broken.count, _MOST_RAISED)):
+            clause = broken.members[index] if broken.count <= _MOST_RAISED else broken.draw(rng)
+            if self.weights[clause] == _BASE_WEIGHT:
+                self.heavy.add(clause)
+            self._add_weight(clause, np.int64(1))
+            self.added += 1
+        while self.added > _ALLOWANCE * self.formula.clauses:
+            clause = self.heavy.draw(rng)
+            cut = 1 + (self.weights[clause] - _BASE_WEIGHT) // 4
+            self._add_weight(clause, -cut)
+            self.added -= cut
+            if self.weights[clause] == _BASE_WEIGHT:
+                self.heavy.remove(clause)
+
+    def _add_weight(self, clause: int, amount: int) -> None:
+        self.weights[clause] += amount
+        if self.true_counts[clause] == 0:
+            self._reward_members(clause, amount)
+        elif self.true_counts[clause] == 1:
+            self._raise_score(self.supporters[clause], -amount)
+
+    @compiled(inline=True)
+    def _reward_members(self, clause: int, amount: int) -> None:
+        for member in self.formula.variables_of(clause):
+            self._raise_score(member, amount)
+
+    @compiled(inline=True)
+    def _raise_score(self, variable: int, amount: int) -> None:
+        self.scores[variable] += amount
+        if self.scores[variable] > 0 and not self.is_listed[variable]:
+            self.is_listed[variable] = True
+            self.promising.add(variable)
+
+    @compiled(inline=True)
+    def _is_better(self, variable: int, other: int) -> bool:
+        """Prefer the higher score, and then the older variable."""
+        if self.scores[variable] != self.scores[other]:
+            return self.scores[variable] > self.scores[other]
+        return self.flipped_at[variable] < self.flipped_at[other]
