@@ -3,14 +3,14 @@
 import numpy as np
 
 import hyflex
-from domains.project_scheduling.instance import TIME_LIMIT, Instance
+from domains.project_scheduling.instance import TIME_LIMIT
 from domains.project_scheduling.network import Network, as_int
 from domains.project_scheduling.profile import Profile
 from domains.project_scheduling.solution import Plan
 from hyflex import arrays, compiled
 
 # What placing an activity costs, in microseconds.
-PLACEMENT_WORK = 0.02
+PLACEMENT_WORK = 0.03
 
 
 class Builder(hyflex.Compiled):
@@ -24,9 +24,9 @@ class Builder(hyflex.Compiled):
         By activity, with a last entry of 0 for the padding of `Links`.
     """
 
-    def __init__(self, instance: Instance, network: Network) -> None:
+    def __init__(self, network: Network, name: str) -> None:
         self.network = network
-        self.profile = Profile(network, instance.horizon, instance.name)
+        self.profile = Profile(network, name)
         self.placed = np.zeros(network.size, np.uint32)
         self.modes = np.zeros(network.size, np.uint32)
         self.finishes = np.zeros(network.size + 1, np.int32)

@@ -68,7 +68,7 @@ class ProjectScheduling(hyflex.CompiledDomain):
         self.instance = random_instance(*generated) if generated else read_instance(instance)
         self.lower_bound = self.instance.least_cost()
         self.network = network = Network(self.instance)
-        self.builder = Builder(self.instance, network)
+        self.builder = Builder(network, self.instance.name)
         self.stocks = Stocks(network)
         self.rollouts, self.greedy = Rollouts(network), Greedy(network)
         self.justifier = Justifier(self.builder)

@@ -91,7 +91,8 @@ def row_fault(instance: Instance, project: int, job: int, mode: int, start: int)
     durations = jobs[job].durations
     if not 0 <= mode < len(durations):
         return f"expected a mode of job {job} from 0 to {len(durations) - 1}, found {mode}"
-    if not 0 <= start < (limit := TIME_LIMIT - durations[mode]):
+    limit = TIME_LIMIT - durations[mode]
+    if not 0 <= start < limit:
         return f"expected a start from 0 to {limit - 1}, found {start}"
     return None
 

@@ -76,6 +76,7 @@ class Network(hyflex.Constant):
         self.rows = instance.first_job[self.project] + np.concatenate(jobs)
         self.releases = instance.releases[self.project]
         self.due = int(instance.releases.sum() + instance.critical_paths.sum())
+        self.horizon = instance.horizon
         self._link(instance)
         self._list_modes(instance)
         self._weigh_modes(instance)

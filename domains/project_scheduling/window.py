@@ -49,7 +49,11 @@ class Window(hyflex.Compiled):
         self.first, self.stop = first, stop
         arrays.copy_into(self.sequence, self.justifier.order)
         arrays.copy_into(self.modes, plan.modes)
-        opening = starts[self.sequence[first]] - network.longest
+        # The second term keeps the window inside the horizon, in whatever order and modes.
+        opening = min(
+            starts[self.sequence[first]] - network.longest,
+            network.horizon - (stop - first) * network.longest,
+        )
         for activity in self.sequence[:stop]:
             mode = self.modes[activity]
             finish = self.builder.place(activity, mode, network.releases[activity])
