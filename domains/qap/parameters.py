@@ -10,7 +10,7 @@ Range = tuple[float, float]
 # The defaults make short calls, for hyper-heuristics that set no parameters.
 ANNEALING = (
     Parameter("temperature", 0.1, 200, 10),
-    Parameter("iterations", 10, 10_000, 50),
+    Parameter("iterations", 10, 10_000, 200),
     Parameter("level", 10, 20_000, 100),
 )
 TABU = (
@@ -25,7 +25,7 @@ ANTS = (
     Parameter("increment", 0, 1, 0),
 )
 BREAKOUT = (
-    Parameter("iterations", 1, 10_000, 20),
+    Parameter("iterations", 1, 10_000, 100),
     Parameter("jump", 0.01, 0.5, 0.15),
     Parameter("max_jump", 0.1, 0.9, 0.5),
     Parameter("patience", 100, 5000, 2500),

@@ -25,6 +25,8 @@ def simulated_annealing(
     """Try swaps in turn under the Metropolis rule, and cool geometrically. Keep the best seen.
 
     It reheats below a temperature of 1, or as soon as a whole level has left the cost as it was.
+    The first temperature follows the cost's size, which may say little about the deltas'. So it
+    reheats to at least the smallest rise that leads out of where it froze.
     """
     search, size = domain.search, domain.search.size
     search.begin(domain, solution)
@@ -39,6 +41,8 @@ def simulated_annealing(
             left -= 1
             if search.is_late:
                 break
+        if is_frozen:
+            hottest = max(hottest, _least_rise(domain))
         heat = hottest if is_frozen or heat * _COOLING < 1 else heat * _COOLING
     search.end(domain)
 
@@ -61,3 +65,16 @@ def _sweep(domain: "QAP", best: Assignment, facility: int, heat: float, rng: hyf
                 break
     search.spend(domain, SCALAR * search.size)
     return has_changed
+
+
+@hyflex.compiled
+def _least_rise(domain: "QAP") -> float:
+    """Return the least delta above 0, or 0 if there is none."""
+    search, least = domain.search, 0.0
+    for first in range(search.size):
+        for second in range(first):
+            delta = search.walk.delta(first, second)
+            if delta > 0 and (least == 0 or delta < least):
+                least = delta
+    search.spend(domain, SCALAR * search.size**2 // 2)
+    return least
