@@ -1,6 +1,5 @@
 """The contract suite: the rules that every domain must keep."""
 
-import copy
 import math
 from typing import Any
 
@@ -44,10 +43,7 @@ class _Walk:
 
     def __init__(self, domain: ProblemDomain, seed: int) -> None:
         self.domain = domain
-        # Nothing ends the walk early, and no cost is rounded.
-        unbounded = copy.copy(domain)
-        unbounded.lower_bound, unbounded.tie_break = None, ProblemDomain.tie_break
-        self.session = Session(unbounded, Limits(steps=2**61), seed)
+        self.session = Session(domain, Limits(steps=2**61), seed, is_search=False)
         self.session.set_memory_size(_SLOTS)
         self.problem = self.session.problem
         self.random = np.random.default_rng(seed)

@@ -135,6 +135,6 @@ class DirectUse:
         if self._session is None:
             from hyflex.run.session import Session
 
-            self._session = Session(self, is_direct=True)
+            self._session = Session(self, is_search=False, is_direct=True)
         self._session.adopt_strengths(self._controls)
         return self._session

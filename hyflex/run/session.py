@@ -29,7 +29,8 @@ _UNLIMITED = Limits()
 class Session:
     """Joins the compiled `Problem` to a backend. `problem` is its face in Python.
 
-    In direct use nothing ever stops, and a plain domain is used as it is, not through a copy.
+    Unless it `is_search`, the lower bound ends nothing and no cost is rounded. If it `is_direct`,
+    a plain domain is used as it is, not through a copy.
     """
 
     def __init__(
@@ -38,6 +39,7 @@ class Session:
         limits: Limits = _UNLIMITED,
         seed: int | None = None,
         *,
+        is_search: bool = True,
         is_direct: bool = False,
     ) -> None:
         self.domain = domain
@@ -54,11 +56,11 @@ class Session:
         poll, construct, refuse = self._callbacks
 
         self.layout = jit.Layout()
-        bound = -math.inf if is_direct or domain.lower_bound is None else domain.lower_bound
+        bound = domain.lower_bound if is_search and domain.lower_bound is not None else -math.inf
         budget = Budget(limits, bound, poll)
         self.budget = BudgetProxy(self.layout.place(budget))
         self.backend = self._make_backend(is_direct)
-        facts = Facts(self.table, (1.0, 0.0) if is_direct else domain.tie_break)
+        facts = Facts(self.table, domain.tie_break if is_search else (1.0, 0.0))
         self.state = Problem(facts, budget, Barrier(self.backend), Rng(), construct, refuse)
         self.placed = self.layout.place(self.state)
         self._core = load_core(self.placed)
