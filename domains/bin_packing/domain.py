@@ -95,7 +95,7 @@ class BinPacking(hyflex.CompiledDomain):
 
     def refresh(self, solution: Packing) -> None:
         for item in range(self.items.count):
-            solution.put(np.int32(item), solution.bin_of[item])
+            solution.put(item, solution.bin_of[item])
 
     def cost(self, solution: Packing) -> float:
         return solution.cost()

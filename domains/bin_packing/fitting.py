@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from domains.bin_packing.solution import Items, Packing
+from domains.common.casts import uint32
 from hyflex import Compiled, Rng, arrays, compiled
 
 if TYPE_CHECKING:
@@ -28,7 +29,7 @@ class FirstFit(Compiled):
             size, node = packing.items.sizes[item], 1
             while node < self.leaves:
                 node = 2 * node + (rooms[2 * node] < size)
-            packing.put(item, np.int32(node - self.leaves))
+            packing.put(item, node - self.leaves)
             rooms[node] -= size
             while node > 1:
                 node //= 2
@@ -59,7 +60,7 @@ def best_fit(domain: "BinPacking", packing: Packing, loose: np.ndarray) -> None:
         # After the deadline only the newest open bin is tried.
         start = max(0, packing.open_count - 1) if is_late else 0
         for bin_ in packing.bins[start : packing.open_count]:
-            load = packing.loads[np.uint32(bin_)]
+            load = packing.loads[uint32(bin_)]
             scanned += 1
             # One unsigned comparison stands for best_load < load <= limit.
             if np.uint64(load - best_load - 1) < np.uint64(limit - best_load):
@@ -80,7 +81,7 @@ def extreme_bins(packing: Packing, sign: int, chosen: np.ndarray, rng: Rng) -> n
     for _ in range(span):
         place = place + 1 if place + 1 < span else 0
         bin_ = packing.bins[np.uint64(place)]
-        key = sign * packing.loads[np.uint32(bin_)]
+        key = sign * packing.loads[uint32(bin_)]
         if key < bar:
             count = min(count + 1, wanted)
             rank = count - 1

@@ -56,7 +56,7 @@ def _read_bpplib(first: files.Line, lines: files.Lines) -> Problem:
 
 def _read_collection(first: files.Line, lines: files.Lines) -> list[tuple[str, Problem]]:
     """Read the OR-Library's number of problems, and then each one under its name."""
-    problems = []
+    problems: list[tuple[str, Problem]] = []
     for _ in range(first.integer(0, "the number of problems", low=1)):
         name = lines.take("the name of a problem")
         if name.text in dict(problems):

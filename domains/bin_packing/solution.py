@@ -48,10 +48,10 @@ class Packing(hyflex.Solution):
         self.bin_of = np.zeros(items.count, np.int32)
         self.following = np.zeros(items.count, np.int32)
         self.preceding = np.zeros(items.count, np.int32)
-        self.first = np.full(items.count + 1, NO_ITEM, np.int32)
+        self.first: np.ndarray = np.full(items.count + 1, NO_ITEM, np.int32)
         self.counts = np.zeros(items.count + 1, np.int32)
-        self.loads = np.zeros(items.count + 1, np.int64)
-        self.bins = np.arange(items.count + 1, dtype=np.int32)
+        self.loads: np.ndarray = np.zeros(items.count + 1, np.int64)
+        self.bins: np.ndarray = np.arange(items.count + 1, dtype=np.int32)
         self.places = np.arange(items.count + 1, dtype=np.int32)
         self.open_count = 0
         self.used_count = 0

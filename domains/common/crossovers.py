@@ -38,7 +38,7 @@ class Crossovers(Compiled):
 
     def one_point(self, first: np.ndarray, second: np.ndarray, rng: Rng) -> np.ndarray:
         """A prefix of `first` stays, and the rest takes the order of `second`."""
-        return self._fill_around(first, second, np.int64(0), rng.integers(len(first)))
+        return self._fill_around(first, second, 0, rng.integers(len(first)))
 
     def precedence(self, first: np.ndarray, second: np.ndarray, rng: Rng) -> np.ndarray:
         """PPX: at each place, a coin picks the parent that gives its first unused element."""

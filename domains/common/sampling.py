@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from domains.common.casts import int64
 from hyflex import Compiled, Rng, compiled
 
 
@@ -26,4 +27,4 @@ class Deck(Compiled):
         card = self.cards[other]
         self.cards[other] = self.cards[turn]
         self.cards[turn] = card
-        return np.int64(card)  # type: ignore[return-value]
+        return int64(card)

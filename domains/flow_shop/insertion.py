@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from domains.common.casts import int64
 from domains.flow_shop.scan import LANES
 from domains.flow_shop.solution import Schedule
 from hyflex import Rng, compiled
@@ -51,7 +52,9 @@ def remove_random(domain: "FlowShop", count: int, rng: Rng) -> np.ndarray:
 
 
 @compiled
-def insert_greedily(domain: "FlowShop", jobs: np.ndarray, breaks_ties: bool, rng: Rng) -> None:
+def insert_greedily(
+    domain: "FlowShop", jobs: np.ndarray, rng: Rng, breaks_ties: bool = False
+) -> None:
     """Put each job at its best position, as NEH does, or at the end once the run must end."""
     sequence, has_time = domain.sequence, True
     for job in jobs:
@@ -74,7 +77,7 @@ def improve_job(domain: "FlowShop", position: int, makespan: int, takes_first: b
     if least < makespan:
         position = sequence.first_within(makespan - 1 if takes_first else least)
     sequence.insert(position, job)
-    return np.int64(sequence.costs[position])
+    return int64(sequence.costs[position])
 
 
 @compiled

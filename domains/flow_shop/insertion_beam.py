@@ -31,7 +31,7 @@ class InsertionBeam(Compiled):
     def insert(self, sequence: Sequence, job: int) -> None:
         """Keep the best ways to put a job into any of the orders."""
         parents, children = self.orders[self.turn], self.orders[1 - self.turn]
-        count = np.int64(0)
+        count = 0
         for parent in range(self.count):
             sequence.load(parents[parent, : self.length])
             sequence.price(job)

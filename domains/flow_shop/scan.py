@@ -6,6 +6,7 @@ from job to job, and those are rolled forward side by side, in the lanes of vect
 
 import numpy as np
 
+from domains.common.casts import int32, int64
 from domains.flow_shop.sequence import BACK, FRONT, Sequence, Shop
 from hyflex import Compiled, Rng, compiled
 
@@ -50,12 +51,12 @@ class Scan(Compiled):
     @compiled(inline=True)
     def cost(self, lane: int) -> int:
         """Return the least makespan that a move of the lane's job gives."""
-        return np.int64(self.blocks[self.groups * _BLOCK + _BEST + lane])
+        return int64(self.blocks[self.groups * _BLOCK + _BEST + lane])
 
     @compiled(inline=True)
     def target(self, lane: int) -> int:
         """Return the position that gives it."""
-        return np.int64(self.blocks[self.groups * _BLOCK + _TARGET + lane])
+        return int64(self.blocks[self.groups * _BLOCK + _TARGET + lane])
 
     def _sweep(self, sequence: Sequence, side: int, start: int, count: int, rng: Rng) -> None:
         """Move the jobs away from one end, a position at a time."""
@@ -71,7 +72,7 @@ class Scan(Compiled):
             takes_ties = rng.integers(_TIE_ODDS) == 0
             for lane in range(LANES):
                 cost, best = results[_COST + lane], results[_BEST + lane]
-                has_started = (np.int32(low) <= lane) & (lane < np.int32(high))
+                has_started = (int32(low) <= lane) & (lane < int32(high))
                 is_best = has_started & ((cost < best) | (takes_ties & (cost == best)))
                 results[_BEST + lane] = cost if is_best else best
                 results[_TARGET + lane] = target if is_best else results[_TARGET + lane]
@@ -115,7 +116,7 @@ def _head_row(machine: int) -> int:
 def _machine(times: np.ndarray, tails: np.ndarray, machine: int) -> tuple[int, int]:
     """Return the passed job's time on a machine, and the tail from there."""
     if machine >= len(times):
-        return np.int32(0), np.int32(0)
+        return int32(0), int32(0)
     return times[np.uint64(machine)], tails[np.uint64(len(times) - 1 - machine)]
 
 

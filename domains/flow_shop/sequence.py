@@ -2,11 +2,12 @@
 
 import numpy as np
 
+from domains.common.casts import int32, int64
 from domains.flow_shop.solution import Schedule, shift
 from hyflex import Compiled, Constant, Rng, arrays, compiled
 
 # A flow shop is as long when it is run backwards, so each routine serves both ends.
-FRONT, BACK = np.int64(0), np.int64(1)
+FRONT, BACK = 0, 1
 _MOST_TIES = 8
 _MOST_SCANNED = 50_000_000
 
@@ -51,9 +52,9 @@ class Sequence(Compiled):
         """Take on an order, and keep the heads and tails of the ends that it shares."""
         length, own = len(order), self.order
         if length == self.length:
-            difference = np.int32(0)
+            difference = int32(0)
             for index in range(length):
-                difference = np.int32(difference | (order[index] ^ own[index]))
+                difference = int32(difference | (order[index] ^ own[index]))
             if difference == 0:
                 return
         count, most = 0, min(length, self.known[FRONT])
@@ -105,9 +106,9 @@ class Sequence(Compiled):
         for machine in range(len(front)):
             front[machine] = fronts[machine, known]
         for done in range(known, count):
-            times, finish = self.shop.times[side, self.job_at(side, done)], np.int32(0)
+            times, finish = self.shop.times[side, self.job_at(side, done)], int32(0)
             for machine in range(len(front)):
-                finish = np.int32(max(finish, front[machine]) + times[machine])
+                finish = int32(max(finish, front[machine]) + times[machine])
                 front[machine] = fronts[machine, np.uint64(done + 1)] = finish
         self.work += (count - known) * len(front) / 1500
         self.known[side] = count
@@ -120,9 +121,9 @@ class Sequence(Compiled):
         for machine in range(len(front)):
             front[machine] = self.fronts[FRONT, machine, start]
         for job in jobs:
-            times, finish = self.shop.times[FRONT, job], np.int32(0)
+            times, finish = self.shop.times[FRONT, job], int32(0)
             for machine in range(len(front)):
-                finish = np.int32(max(finish, front[machine]) + times[machine])
+                finish = int32(max(finish, front[machine]) + times[machine])
                 front[machine] = finish
         makespan = 0
         for machine in range(len(front)):
@@ -142,15 +143,15 @@ class Sequence(Compiled):
             heads = self.fronts[FRONT, machine]
             tails = self.fronts[BACK, self.shop.machines - 1 - machine]
             for position in range(length + 1):
-                finish = np.int32(max(finishes[position], heads[position]) + time)
+                finish = int32(max(finishes[position], heads[position]) + time)
                 finishes[position] = finish
-                through = np.int32(finish + tails[np.uint64(length - position)])
+                through = int32(finish + tails[np.uint64(length - position)])
                 costs[position] = max(costs[position], through)
         least = costs[0]
         for position in range(length + 1):
             least = min(least, costs[position])
         self.work += (length + 100) * self.shop.machines / 8000
-        return np.int64(least)
+        return int64(least)
 
     def first_within(self, limit: int) -> int:
         """Return the first position that `price` found to cost at most `limit`. One must."""

@@ -8,6 +8,7 @@ Times are float32 here, which is fast and only steers: the caller prices the res
 
 import numpy as np
 
+from domains.common.casts import int32
 from domains.flow_shop.best_few import BestFew
 from domains.flow_shop.sequence import BACK, FRONT, Sequence, Shop
 from hyflex import Compiled, arrays, compiled
@@ -112,12 +113,12 @@ class WindowBeam(Compiled):
                 rows[_FINISH + lane] = start + times[lane]
                 rows[_BOUND + lane] = _larger(rows[_BOUND + lane], start + rest)
                 rows[_STRAIN + lane] += np.float32(1) / (latest - start)
-        count = slack = np.int32(0)
+        count = slack = int32(0)
         for lane in range(lanes):
             is_within = rows[_BOUND + lane] <= limit
             rows[_STRAIN + lane] = rows[_STRAIN + lane] if is_within else _FAR
-            count = np.int32(count + is_within)
-            slack = np.int32(slack + np.int32(_larger(limit - rows[_BOUND + lane], np.float32(0))))
+            count = int32(count + is_within)
+            slack = int32(slack + int32(_larger(limit - rows[_BOUND + lane], np.float32(0))))
         return count, slack
 
     def _make_child(self, child: int, parent: int, side: int, lane: int) -> None:

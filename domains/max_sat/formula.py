@@ -26,7 +26,6 @@ class Formula(hyflex.Constant):
         codes = codes[is_kept]
         _, owners, lengths = np.unique(owners[is_kept], return_inverse=True, return_counts=True)
         self.clauses = len(lengths)
-        # Unsigned numbers index arrays without a test for negative values.
         self.members = (codes // 2).astype(np.uint32)
         self.member_starts = _starts(lengths)
         self.occurrences = owners[np.argsort(codes, kind="stable")].astype(np.uint32)

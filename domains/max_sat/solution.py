@@ -57,10 +57,10 @@ class Assignment(hyflex.Solution):
         self.formula = formula
         self.values = np.zeros(formula.variables, np.int8)
         self.flipped_at = np.zeros(formula.variables, np.int64)
-        self.breaks = np.zeros(formula.variables, np.int32)
+        self.breaks: np.ndarray = np.zeros(formula.variables, np.int32)
         self.makes = np.zeros(formula.variables, np.int32)
         self.true_counts = np.zeros(formula.clauses, np.int32)
-        self.supporters = np.zeros(formula.clauses, np.uint32)
+        self.supporters: np.ndarray = np.zeros(formula.clauses, np.uint32)
         self.broken = BrokenClauses(formula.clauses)
         self.clock = 0
 

@@ -6,13 +6,14 @@ import numpy as np
 
 from domains.bin_packing.fitting import best_fit, extreme_bins, unpack
 from domains.bin_packing.solution import NO_ITEM, Items, Packing
+from domains.common.casts import int32
 from domains.common.strengths import mutation_count, trial_count
 from hyflex import Rng, arrays, compiled
 
 if TYPE_CHECKING:
     from domains.bin_packing.domain import BinPacking
 
-_EMPTIEST, _FULLEST = np.int64(1), np.int64(-1)
+_EMPTIEST, _FULLEST = 1, -1
 # A pair is sought among this many of a bin's items, which bounds the work for tiny items.
 _MOST_PAIRED = 64
 
@@ -41,7 +42,7 @@ def repack_emptiest(self: "BinPacking", packing: Packing, rng: Rng) -> None:
 def dissolve_emptiest(self: "BinPacking", packing: Packing, rng: Rng) -> None:
     """Repack the items of the emptiest bin, 1 to 5 times."""
     for _ in range(mutation_count(self.intensity_of_mutation)):
-        _repack(self, packing, _EMPTIEST, np.int64(1), rng)
+        _repack(self, packing, _EMPTIEST, 1, rng)
 
 
 def relieve_emptiest(self: "BinPacking", packing: Packing, rng: Rng) -> None:
@@ -62,7 +63,7 @@ def split_bin(self: "BinPacking", packing: Packing, rng: Rng) -> None:
     for _ in range(mutation_count(self.intensity_of_mutation)):
         if packing.used_count == self.items.count:
             return
-        count = packing.list_items(_crowded_bin(packing, rng), self.loose, np.int64(0))
+        count = packing.list_items(_crowded_bin(packing, rng), self.loose, 0)
         rng.shuffle(self.loose[:count])
         target = packing.empty_bin()
         for item in self.loose[: count // 2]:
@@ -92,7 +93,7 @@ def exon_shuffling(self: "BinPacking", packing: Packing, partner: Packing, rng: 
     for entry in ranking:
         parent = packing if entry < own else partner
         bin_ = parent.bins[entry if entry < own else entry - own]
-        is_kept = _claim(self.loose[: parent.list_items(bin_, self.loose, np.int64(0))], is_taken)
+        is_kept = _claim(self.loose[: parent.list_items(bin_, self.loose, 0)], is_taken)
         if entry < own and not is_kept:
             self.chosen[dropped] = bin_
             dropped += 1
@@ -121,7 +122,7 @@ def _unlike_items(items: Items, rng: Rng) -> tuple[int, int]:
     if equal < items.count:
         other = rng.integers(items.count - equal)
         other += equal * (other >= items.equal_from[one])
-    return np.int32(min(one, other)), np.int32(max(one, other))  # type: ignore[return-value]
+    return min(one, other), max(one, other)
 
 
 @compiled
@@ -136,11 +137,11 @@ def _trade_largest(domain: "BinPacking", packing: Packing, source: int, target: 
     """Move the largest item of `source`, for nothing, for one smaller item or for two."""
     sizes, loose = packing.items.sizes, domain.loose
     largest = packing.first[source]
-    for item in loose[: packing.list_items(source, loose, np.int64(0))]:
+    for item in loose[: packing.list_items(source, loose, 0)]:
         largest = min(largest, item)
     needed = sizes[largest] - packing.room(target)
     if needed > 0:
-        offered = loose[: packing.list_items(target, loose, np.int64(0))]
+        offered = loose[: packing.list_items(target, loose, 0)]
         one, other = _find_return(sizes, offered, needed, sizes[largest])
         if one == NO_ITEM:
             return
@@ -153,7 +154,7 @@ def _trade_largest(domain: "BinPacking", packing: Packing, source: int, target: 
 @compiled
 def _find_return(sizes: np.ndarray, offered: np.ndarray, low: int, high: int) -> tuple[int, int]:
     """Return the largest item with a size in [low, high), or else a pair with such a sum."""
-    one = other = np.int32(NO_ITEM)
+    one = other = int32(NO_ITEM)
     for item in offered:
         if low <= sizes[item] < high and (one == NO_ITEM or item < one):
             one = item
@@ -171,11 +172,11 @@ def _crowded_bin(packing: Packing, rng: Rng) -> int:
     least = -(-packing.items.count // packing.used_count)
     total = 0.0
     for bin_ in packing.bins[: packing.open_count]:
-        total += packing.room(bin_) * (packing.counts[bin_] >= least)
+        total += packing.room(bin_) if packing.counts[bin_] >= least else 0
     if total > 0:
         total *= rng.random()
         for bin_ in packing.bins[: packing.open_count]:
-            total -= packing.room(bin_) * (packing.counts[bin_] >= least)
+            total -= packing.room(bin_) if packing.counts[bin_] >= least else 0
             if total < 0:
                 return bin_
     place = rng.integers(packing.used_count)

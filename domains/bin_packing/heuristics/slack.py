@@ -53,7 +53,7 @@ class Repacker(Compiled):
 
     def plan(self, packing: Packing, bins: np.ndarray) -> float:
         """Plan to fill one bin after another as fully as possible, and return the cost of that."""
-        squares, left, done = packing.squares, np.int64(0), np.int64(0)
+        squares, left, done = packing.squares, 0, 0
         for bin_ in bins:
             left = packing.list_items(bin_, self.pool, left)
             squares -= self.items.square(packing.loads[bin_])

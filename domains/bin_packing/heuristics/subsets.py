@@ -30,7 +30,7 @@ class Exchanger(Compiled):
         """Make the fuller bin as full as it can be, which never raises the cost."""
         if packing.loads[one] < packing.loads[other]:
             one, other = other, one
-        own = self._offer(packing, one, np.int64(0), rng)
+        own = self._offer(packing, one, 0, rng)
         count = self._offer(packing, other, own, rng)
         sums, offered = self.sums, self.offered
         for index in range(count):

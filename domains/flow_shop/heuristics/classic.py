@@ -13,7 +13,7 @@ from hyflex import Rng, arrays, compiled
 if TYPE_CHECKING:
     from domains.flow_shop.domain import FlowShop
 
-_BEST, _FIRST = np.bool_(False), np.bool_(True)
+_BEST, _FIRST = False, True
 
 
 def shift_job(self: "FlowShop", schedule: Schedule, rng: Rng) -> None:
@@ -54,7 +54,7 @@ def rebuild_all(self: "FlowShop", schedule: Schedule, rng: Rng) -> None:
     """Rebuild by NEH (Nawaz, Enscore and Ham 1983), taking the jobs in their present order."""
     arrays.copy_into(self.loose, schedule.order)
     self.sequence.load(self.loose[:0])
-    insertion.insert_greedily(self, self.loose, np.bool_(False), rng)
+    insertion.insert_greedily(self, self.loose, rng)
     insertion.save(self, schedule)
 
 
@@ -62,7 +62,7 @@ def reinsert(self: "FlowShop", schedule: Schedule, rng: Rng) -> None:
     """Take out up to half the jobs at random, and put each back at its best position."""
     self.sequence.load(schedule.order)
     jobs = insertion.remove_random(self, _removal_count(self), rng)
-    insertion.insert_greedily(self, jobs, np.bool_(False), rng)
+    insertion.insert_greedily(self, jobs, rng)
     insertion.save(self, schedule)
 
 
@@ -77,7 +77,7 @@ def reinsert_by_beam(self: "FlowShop", schedule: Schedule, rng: Rng) -> None:
         self.insertion_beam.insert(self.sequence, jobs[done])
         done += 1
     self.insertion_beam.finish(self.sequence)
-    insertion.insert_greedily(self, jobs[done:], np.bool_(False), rng)
+    insertion.insert_greedily(self, jobs[done:], rng)
     insertion.save(self, schedule)
 
 

@@ -2,8 +2,6 @@
 
 from typing import TYPE_CHECKING
 
-import numpy as np
-
 from domains.common.strengths import geometric
 from domains.flow_shop import insertion
 from domains.flow_shop.heuristics.classic import reprice
@@ -35,7 +33,7 @@ def greedy_step(self: "FlowShop", schedule: Schedule, rng: Rng) -> None:
     """Take out 2 to 10 jobs and put each back where it fits best (Ruiz and Stützle 2007)."""
     self.sequence.load(schedule.order)
     jobs = insertion.remove_random(self, 2 + int(8 * self.intensity_of_mutation + 0.5), rng)
-    insertion.insert_greedily(self, jobs, np.bool_(True), rng)
+    insertion.insert_greedily(self, jobs, rng, breaks_ties=True)
     insertion.save(self, schedule)
 
 
@@ -47,7 +45,7 @@ def polished_step(self: "FlowShop", schedule: Schedule, rng: Rng) -> None:
     self.sequence.load(schedule.order)
     jobs = insertion.remove_random(self, 2 + int(4 * self.intensity_of_mutation), rng)
     insertion.descend(self, self.sequence.makespan(), 1.0, rng)
-    insertion.insert_greedily(self, jobs, np.bool_(True), rng)
+    insertion.insert_greedily(self, jobs, rng, breaks_ties=True)
     insertion.descend(self, self.sequence.makespan(), 1.0, rng)
     insertion.save(self, schedule)
 

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from domains.common.casts import int32
 from domains.common.strengths import mutation_count, trial_count
 from domains.max_sat.solution import Assignment
 from hyflex import Rng, arrays, compiled
@@ -63,7 +64,7 @@ def flip_random(self: "MaxSat", solution: Assignment, rng: Rng) -> None:
     """Flip a random variable, 1 to 5 times."""
     for _ in range(mutation_count(self.intensity_of_mutation)):
         if solution.broken.count:
-            solution.flip(np.uint32(rng.integers(len(solution.values))))
+            solution.flip(rng.integers(len(solution.values)))
 
 
 def novelty(self: "MaxSat", solution: Assignment, rng: Rng) -> None:
@@ -96,7 +97,7 @@ def reinitialise(self: "MaxSat", solution: Assignment, rng: Rng) -> None:
     for turn in range(count):
         variable = self.deck.deal(turn, rng)
         if rng.integers(2):
-            solution.flip(np.uint32(variable))
+            solution.flip(variable)
         if (turn + 1) % _VARIABLES_PER_CLOCK_READING == 0 and self.out_of_time():
             break
     self.add_work(count * self.formula.flip_work / 2)
@@ -115,7 +116,7 @@ def climb_in_broken(self: "MaxSat", solution: Assignment, rng: Rng) -> None:
 def climb_random(self: "MaxSat", solution: Assignment, rng: Rng) -> None:
     """Try 10 to 20 random variables, and flip those that do not raise the cost."""
     for _ in range(trial_count(self.depth_of_search)):
-        variable = np.uint32(rng.integers(len(solution.values)))
+        variable = rng.integers(len(solution.values))
         if solution.broken.count and solution.rise(variable) <= 0:
             solution.flip(variable)
 
@@ -139,9 +140,9 @@ def one_point_crossover(
 def _best_variables(domain: "MaxSat", solution: Assignment) -> np.ndarray:
     """Return the variables whose flip gives the lowest cost."""
     breaks, makes, tied = solution.breaks, solution.makes, domain.tied
-    least = np.int32(_HUGE)
+    least = int32(_HUGE)
     for variable in range(len(tied)):
-        least = min(least, np.int32(breaks[variable] - makes[variable]))
+        least = min(least, int32(breaks[variable] - makes[variable]))
     count = 0
     for variable in range(len(tied)):
         tied[np.uint64(count)] = variable
@@ -157,7 +158,7 @@ def _inherit(
     flips = 0
     for variable in range(start, stop):
         if solution.values[variable] != partner.values[variable]:
-            solution.flip(np.uint32(variable))
+            solution.flip(variable)
             flips += 1
             if flips % _VARIABLES_PER_CLOCK_READING == 0 and domain.out_of_time():
                 break

@@ -90,7 +90,7 @@ def weigh_clauses(self: "MaxSat", solution: Assignment, rng: Rng) -> None:
         walker.flip(variable)
     for index in range(len(solution.values)):
         if solution.values[index] != walker.values[index]:
-            solution.flip(np.uint32(index))
+            solution.flip(index)
     self.add_work(flips * self.formula.flip_work + len(solution.values) / 1000)
 
 

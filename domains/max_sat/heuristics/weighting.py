@@ -8,7 +8,7 @@ from hyflex import Compiled, Rng, compiled
 
 _SAMPLES = 12
 _TENURE = 3
-_BASE_WEIGHT = np.int64(6)
+_BASE_WEIGHT = 6
 # The weight that may be added, on average for each clause.
 _ALLOWANCE = 0.5
 _MOST_RAISED = 64
@@ -34,9 +34,9 @@ class Walker(Compiled):
         self.scores = np.zeros(formula.variables, np.int64)
         self.is_listed = np.zeros(formula.variables, np.bool_)
         self.promising = IndexSet(formula.variables)
-        self.weights = np.zeros(formula.clauses, np.int64)
+        self.weights: np.ndarray = np.zeros(formula.clauses, np.int64)
         self.true_counts = np.zeros(formula.clauses, np.int32)
-        self.supporters = np.zeros(formula.clauses, np.uint32)
+        self.supporters: np.ndarray = np.zeros(formula.clauses, np.uint32)
         self.broken = IndexSet(formula.clauses)
         self.heavy = IndexSet(formula.clauses)
         self.clock = 0
@@ -48,7 +48,7 @@ class Walker(Compiled):
             self._count_from_scratch()
         for variable in range(len(values)):
             if self.values[variable] != values[variable]:
-                self.flip(np.uint32(variable))
+                self.flip(variable)
 
     def choose(self, rng: Rng) -> int:
         """Return the variable to flip. Some clause must be broken."""
@@ -64,14 +64,14 @@ class Walker(Compiled):
             samples += 1
             if self.clock - self.flipped_at[variable] < _TENURE:
                 continue
-            if best < 0 or self._is_better(np.int64(variable), best):
-                best = np.int64(variable)
+            if best < 0 or self._is_better(variable, best):
+                best = variable
         if best < 0:
             self._change_weights(rng)
             for variable in self.formula.variables_of(self.broken.draw(rng)):
-                if best < 0 or self._is_better(np.int64(variable), best):
-                    best = np.int64(variable)
-        return np.uint32(best)
+                if best < 0 or self._is_better(variable, best):
+                    best = variable
+        return best
 
     @compiled(inline=False)
     def flip(self, variable: int) -> None:
@@ -110,7 +110,7 @@ class Walker(Compiled):
         for clause in range(self.formula.clauses):
             if self.true_counts[clause] == 0:
                 self.broken.add(clause)
-            self._add_weight(np.uint32(clause), _BASE_WEIGHT)
+            self._add_weight(clause, _BASE_WEIGHT)
 
     def _change_weights(self, rng: Rng) -> None:
         """Make broken clauses heavier, and take what is over the allowance from random others."""
@@ -119,7 +119,7 @@ class Walker(Compiled):
             clause = broken.members[index] if broken.count <= _MOST_RAISED else broken.draw(rng)
             if self.weights[clause] == _BASE_WEIGHT:
                 self.heavy.add(clause)
-            self._add_weight(clause, np.int64(1))
+            self._add_weight(clause, 1)
             self.added += 1
         while self.added > _ALLOWANCE * self.formula.clauses:
             clause = self.heavy.draw(rng)
