@@ -9,6 +9,7 @@ from hyflex.registry import Registry
 
 if TYPE_CHECKING:
     from domains.bin_packing import BinPacking
+    from domains.exam_timetabling import ExamTimetabling
     from domains.flow_shop import FlowShop
     from domains.java import Java
     from domains.magic_square import MagicSquare
@@ -34,6 +35,7 @@ REGISTRY = Registry(
         "school_timetabling": "domains.school_timetabling:SchoolTimetabling",
         "project_scheduling": "domains.project_scheduling:ProjectScheduling",
         "nurse_rostering": "domains.nurse_rostering:NurseRostering",
+        "exam_timetabling": "domains.exam_timetabling:ExamTimetabling",
     },
     "hyflex.domains",
     "hyflex:ProblemDomain",
@@ -45,6 +47,7 @@ __all__ = [
     "TSP",
     "VRP",
     "BinPacking",
+    "ExamTimetabling",
     "FlowShop",
     "Java",
     "MagicSquare",

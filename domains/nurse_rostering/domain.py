@@ -8,6 +8,7 @@ import numpy as np
 import hyflex
 from domains.common.options import check_heuristics
 from domains.common.random_names import parse_random
+from domains.common.thermostat import Thermostat
 from domains.nurse_rostering import checking
 from domains.nurse_rostering.drawing import draw_roster
 from domains.nurse_rostering.generator import random_ward
@@ -20,6 +21,7 @@ from domains.nurse_rostering.heuristics import (
     rebuilding,
 )
 from domains.nurse_rostering.heuristics.moves import ASSIGN, Backup, Moves
+from domains.nurse_rostering.heuristics.random_moves import RandomMoves
 from domains.nurse_rostering.reading import read_ward
 from domains.nurse_rostering.roster_files import Rows, read_roster, to_cells, to_rows, write_roster
 from domains.nurse_rostering.rules.book import Choices, RuleBook
@@ -60,10 +62,13 @@ class NurseRostering(hyflex.CompiledDomain):
         self.trial = Trial(RuleBook(self.ward))
         self.moves = Moves(self.trial, Choices(self.ward))
         self.chain = chains.Chain(self.moves)
-        self.annealer = annealing.Annealer(self.ward, self.moves)
+        self.random_moves = RandomMoves(self.moves)
+        self.ladder = annealing.temperature_ladder(self.ward)
+        self.thermostat = Thermostat()
+        self.least = 200_000
         self.backup, self.before_rebuild = Backup(self.moves), Backup(self.moves)
         self.order = np.arange(len(self.ward.nurses), dtype=np.int64)
-        self.alone = np.zeros(1, np.int64)
+        self.pair = np.zeros(2, np.int64)
         self.is_drawn = np.zeros(len(self.ward.nurses), bool)
         self.best_row = np.zeros(self.ward.days + 1, np.int64)
         self.kept = np.zeros((2 * crossovers.MOST_KEPT, 4), np.int64)
@@ -86,8 +91,8 @@ class NurseRostering(hyflex.CompiledDomain):
     swap_blocks = hyflex.mutation(aimed.swap_blocks, extra=True)
     mend_rule = hyflex.local_search(aimed.mend_rule, extra=True)
     eject = hyflex.local_search(aimed.eject, extra=True)
-    anneal_group = hyflex.local_search(annealing.anneal_group, extra=True)
-    anneal = hyflex.mutation(annealing.anneal, extra=True)
+    anneal_rows = hyflex.ruin_recreate(annealing.anneal_rows, extra=True)
+    anneal = hyflex.local_search(annealing.anneal, extra=True)
 
     @hyflex.compiled(inline=True)
     def begin(self, allowance: int) -> None:

@@ -53,7 +53,9 @@ class Trial(Compiled):
         least = self._cells(roster, first) + self._cells(roster, second)
         least -= roster.partner_penalty * has_partners
         moves_cover = first.posts | second.posts
-        cover = rules.cover.penalty_near(roster, first.changed | second.changed if moves_cover else 0)
+        cover = rules.cover.penalty_near(
+            roster, first.changed | second.changed if moves_cover else 0
+        )
         if least - cover > limit:
             return REJECTED
         least += self._totals(roster, first) + self._totals(roster, second)

@@ -5,7 +5,15 @@ import math
 from fractions import Fraction
 
 from domains.nurse_rostering.checking.row import Breaches, Row, bounded_runs, runs
-from domains.nurse_rostering.instance import Cell, Limit, Pattern, Rule, RunLengths, Successions, Total
+from domains.nurse_rostering.instance import (
+    Cell,
+    Limit,
+    Pattern,
+    Rule,
+    RunLengths,
+    Successions,
+    Total,
+)
 
 
 def total(row: Row, rule: Total) -> Breaches:

@@ -1,148 +1,103 @@
-"""Simulated annealing in bounded passes, on all rows or on a few."""
+"""Simulated annealing in bounded passes, on the whole roster or on one or two emptied rows."""
 
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from domains.common.sampling import two_distinct
 from domains.common.strengths import geometric
 from domains.nurse_rostering.heuristics.aimed import draw_penalty
-from domains.nurse_rostering.heuristics.moves import Moves
+from domains.nurse_rostering.heuristics.random_moves import BATCH
 from domains.nurse_rostering.heuristics.rebuilding import empty
-from domains.nurse_rostering.instance import COVER_RULES, Ward
-from domains.nurse_rostering.rules.tables import block
+from domains.nurse_rostering.instance import Ward
 from domains.nurse_rostering.solution import Roster
-from hyflex import Compiled, Rng, compiled
-from hyflex.arrays import leading_zeros
+from domains.nurse_rostering.trial import NO_LIMIT
+from hyflex import Rng, compiled
 
 if TYPE_CHECKING:
     from domains.nurse_rostering.domain import NurseRostering
 
-SWAP, TWO_SWAPS, ASSIGN, TWO_ASSIGNS, SLIDE = range(5)
-_KINDS = 5
-_BATCH = 50
-_LENGTHS = (1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 4, 4, 5, 6, 7)
-_LN2 = 0.6931471805599453
+# A rule goes from being kept to being broken freely between these shares of its weight.
+_FROZEN, _MOLTEN = 0.13, 0.6
+# A weight this many times the smallest stands for a hard constraint.
+_HARD = 500
+_SMALL_STEP, _LARGE_STEP = 1.05, 1.25
+_TRIALS_PER_CELL = (120, 1200)
+_PATIENCE = 20
+_MOST_TRIALS = 3_000_000
+_TRIALS_PER_REBUILT_CELL = 200
 
 
-class Annealer(Compiled):
-    """Makes random moves on some rows, and draws most often the kinds that have changed the cost."""
-
-    def __init__(self, ward: Ward, moves: Moves) -> None:
-        self.moves, self.trial = moves, moves.trial
-        self.hot, self.cold = 30.0, 0.2
-        self.yields = np.ones(_KINDS)
-        self.lengths = np.minimum(_LENGTHS, ward.days)
-        self.tune = np.array([30, 0.2, 1e4, 1e4, 4, 1e3, 30, 0])
-
-    def run_batch(self, roster: Roster, rng: Rng, nurses: np.ndarray, temperature: float) -> None:
-        """Try some moves of one kind, which keeps the processor's predictions right."""
-        kind, changes = self._draw_kind(rng, len(nurses)), 0
-        for _ in range(_BATCH):
-            self._draft(roster, rng, nurses, kind)
-            if self.trial.attempt(roster, int(temperature * _exponential(rng))):
-                changes += self.trial.total_change != 0
-        self.yields[kind] += 0.002 * (changes - self.yields[kind])
-
-    def _draw_kind(self, rng: Rng, nurses: int) -> int:
-        first = SWAP if nurses > 1 else ASSIGN
-        total = 0.0
-        for kind in range(first, _KINDS):
-            total += self.yields[kind] ** 0.5
-        ticket = rng.random() * total
-        for kind in range(first, _KINDS):
-            ticket -= self.yields[kind] ** 0.5
-            if ticket < 0:
-                return kind
-        return first
-
-    @compiled(inline=True)
-    def _draft(self, roster: Roster, rng: Rng, nurses: np.ndarray, kind: int) -> None:
-        moves = self.moves
-        first, second = two_distinct(len(nurses), rng)
-        nurse = nurses[first]
-        start, length = self._draw_block(rng, 16 if kind == SWAP else 12)
-        days = block(start, length)
-        if kind <= TWO_SWAPS:
-            if kind == TWO_SWAPS:
-                start, length = self._draw_block(rng, 12)
-                days |= block(start, length)
-            elif rng.integers(8) == 0:
-                days = block(start, 1 + rng.integers(moves.days - start))
-            moves.swap(roster, nurse, nurses[second], days)
-        elif kind == SLIDE:
-            moves.slide(roster, nurse, start, self._draw_near(rng, start, length), length)
-        else:
-            moves.assign(roster, nurse, days, self._draw_cell(roster, rng, nurse))
-            if kind == TWO_ASSIGNS:
-                length = self.lengths[rng.integers(8)]
-                days = block(self._draw_near(rng, start, length), length)
-                moves.put(roster, days, self._draw_cell(roster, rng, nurse))
-
-    @compiled(inline=True)
-    def _draw_block(self, rng: Rng, lengths: int) -> tuple[int, int]:
-        length = self.lengths[rng.integers(lengths)]
-        return rng.integers(self.moves.days - length + 1), length
-
-    @compiled(inline=True)
-    def _draw_near(self, rng: Rng, start: int, length: int) -> int:
-        last = min(start + 10, self.moves.days - length)
-        return rng.integers(max(min(start - 10, last), 0), last + 1)
-
-    @compiled(inline=True)
-    def _draw_cell(self, roster: Roster, rng: Rng, nurse: int) -> int:
-        """Return any cell, or more often one that the nurse has on some day."""
-        choices = self.moves.choices
-        cell = roster.cells[nurse, rng.integers(self.moves.days)]
-        any_cell = choices.cells[rng.integers(len(choices.cells))]
-        cell &= -cell & choices.members
-        return cell if cell * rng.integers(3) else any_cell
+def temperature_ladder(ward: Ward) -> np.ndarray:
+    """Return rising temperatures, close together where some soft rule is freezing."""
+    weights = {rule.weight for nurse in ward.nurses for rule in nurse.rules}
+    weights |= {ward.weights[bound.name] for bound in ward.cover}
+    weights = (weights | {rule.weight for rule in ward.partnerships}) - {0} or {1}
+    soft = [weight for weight in weights if weight < _HARD * min(weights)]
+    ladder = [_FROZEN * min(weights)]
+    while (last := ladder[-1]) < max(_MOLTEN * max(soft), _FROZEN * max(weights)):
+        is_freezing = any(_FROZEN * weight <= last <= _MOLTEN * weight for weight in soft)
+        ladder.append(last * (_SMALL_STEP if is_freezing else _LARGE_STEP))
+    return np.array(ladder)
 
 
-@compiled(inline=True)
-def _exponential(rng: Rng) -> float:
-    """Return about -ln(u), by a logarithm that is linear between the powers of two."""
-    word = rng.bits()
-    return _LN2 * (leading_zeros(word) + (word & np.uint64(1023)) / 1024)
+def anneal(self: "NurseRostering", roster: Roster, rng: Rng) -> int:
+    """Warm the roster to a temperature at which passes have been gaining, and cool it again."""
+    thermostat, top = self.thermostat, len(self.ladder) - 1
+    cells = self.moves.nurses * self.moves.days
+    per_cell = geometric(self.depth_of_search, _TRIALS_PER_CELL[0], _TRIALS_PER_CELL[1])
+    trials = min(max(int(cells * per_cell), self.least), _MOST_TRIALS)
+    rung = usual = int(thermostat.level * top)
+    if rng.integers(_PATIENCE) < min(thermostat.fruitless_passes, _PATIENCE // 2):
+        rung = max(rung, _melting_rung(self, roster, rng))
+    self.begin(NO_LIMIT)
+    self.backup.save(roster)
+    _cool(self, roster, rng, self.order, rung, rung, trials // 2)
+    _cool(self, roster, rng, self.order, rung, 0, trials // 2)
+    change = roster.cost - self.backup.cost
+    if rung == usual or change < 0:
+        thermostat.level = max(thermostat.level, rung / top)
+        thermostat.record(change, self.progress())
+    self.backup.keep_better(roster)
+    return self.finish(roster)
 
 
 @compiled
-def cool(
+def _melting_rung(self: "NurseRostering", roster: Roster, rng: Rng) -> int:
+    """Return a rung at which some nurse's penalty, frozen in by now, could move again."""
+    nurse, subject = draw_penalty(roster, rng)
+    penalty = roster.penalties[nurse, subject] if nurse >= 0 else 0
+    temperature, rung = penalty * geometric(rng.random(), _FROZEN / 2, _MOLTEN), 0
+    while rung + 1 < len(self.ladder) and self.ladder[rung] < temperature:
+        rung += 1
+    return rung
+
+
+def anneal_rows(self: "NurseRostering", roster: Roster, rng: Rng) -> int:
+    """Empty the row of a nurse with a penalty, and perhaps one more, and refill them by annealing."""
+    self.begin(NO_LIMIT)
+    nurse, other = draw_penalty(roster, rng)[0], rng.integers(self.moves.nurses)
+    self.pair[0], self.pair[1] = other if nurse < 0 else nurse, other
+    rows = self.pair[: 1 if self.pair[0] == other or rng.integers(2) else 2]
+    for row in rows:
+        empty(self, roster, row)
+    trials = _TRIALS_PER_REBUILT_CELL * len(rows) * self.moves.days
+    _cool(self, roster, rng, rows, len(self.ladder) - 1, 0, trials)
+    return self.finish(roster)
+
+
+@compiled
+def _cool(
     self: "NurseRostering",
     roster: Roster,
     rng: Rng,
     nurses: np.ndarray,
-    hot: float,
-    cold: float,
+    first_rung: int,
+    last_rung: int,
     trials: int,
 ) -> None:
-    """Anneal some rows from one temperature down to another."""
-    batches = trials // _BATCH + 1
-    temperature, factor = hot, (cold / hot) ** (1 / batches)
-    for _ in range(batches):
+    batches = trials // BATCH + 1
+    for batch in range(batches):
         if roster.cost == 0 or self.is_spent():
             return
-        self.annealer.run_batch(roster, rng, nurses, temperature)
-        temperature *= factor
-
-
-def anneal(self: "NurseRostering", roster: Roster, rng: Rng) -> int:
-    annealer = self.annealer
-    self.begin(10**12)
-    tune = annealer.tune
-    temperature = geometric(self.progress(), tune[0], tune[1])
-    cool(self, roster, rng, self.order, temperature, temperature, int(tune[2]))
-    if tune[3]:
-        cool(self, roster, rng, self.order, temperature, tune[1], int(tune[3]))
-    return self.finish(roster)
-
-
-def anneal_group(self: "NurseRostering", roster: Roster, rng: Rng) -> int:
-    self.begin(10**12)
-    tune = self.annealer.tune
-    self.backup.save(roster)
-    rng.shuffle(self.order)
-    size = min(2 + rng.integers(int(tune[4])), self.moves.nurses)
-    cool(self, roster, rng, self.order[:size], geometric(rng.random(), tune[0], tune[6]), tune[1], int(tune[5]) * size)
-    self.backup.keep_better(roster)
-    return self.finish(roster)
+        rung = first_rung - (first_rung - last_rung + 1) * batch // batches
+        self.random_moves.try_batch(roster, rng, nurses, self.ladder[rung])

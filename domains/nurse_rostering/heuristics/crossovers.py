@@ -52,7 +52,9 @@ def _rank(self: "NurseRostering", roster: Roster, kept: np.ndarray) -> None:
             while shifts:
                 shift = shifts & -shifts
                 shifts ^= shift
-                self.moves.assign(roster, nurse, 1 << day, _cell_of(roster.cells[nurse, day] ^ shift))
+                self.moves.assign(
+                    roster, nurse, 1 << day, _cell_of(roster.cells[nurse, day] ^ shift)
+                )
                 loss = self.trial.change(roster, NO_LIMIT)
                 if kept[weakest, LOSS] < loss < REJECTED:
                     entry = kept[weakest]

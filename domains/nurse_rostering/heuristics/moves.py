@@ -48,13 +48,28 @@ class Moves(Compiled):
     def slide(self, roster: Roster, nurse: int, start: int, other_start: int, length: int) -> None:
         """Exchange two blocks of one row, unless they overlap."""
         self.open(nurse)
-        days, others = block(start, length), block(other_start, length)
-        if days & others or (days | others) & self.choices.fixed_days[nurse]:
-            return
-        for offset in range(length):
-            day, other_day = start + offset, other_start + offset
-            self.trial.first.put(roster, day, roster.cells[nurse, other_day])
-            self.trial.first.put(roster, other_day, roster.cells[nurse, day])
+        if abs(start - other_start) >= length:
+            for offset in range(length):
+                self._exchange(roster, start + offset, other_start + offset)
+
+    def turn_weeks(self, roster: Roster, nurse: int, start: int, length: int) -> None:
+        """Exchange the same few weekdays between the two weeks of every fortnight.
+
+        A nurse who works every other weekend cannot get to the other ones by smaller moves.
+        """
+        self.open(nurse)
+        for fortnight in range(0, self.days, 14):
+            for offset in range(length):
+                day = fortnight + (start + offset) % 7
+                if day + 7 < self.days:
+                    self._exchange(roster, day, day + 7)
+
+    @compiled(inline=True)
+    def _exchange(self, roster: Roster, day: int, other_day: int) -> None:
+        draft = self.trial.first
+        if not (1 << day | 1 << other_day) & self.choices.fixed_days[draft.nurse]:
+            draft.put(roster, day, roster.cells[draft.nurse, other_day])
+            draft.put(roster, other_day, roster.cells[draft.nurse, day])
 
     @compiled(inline=True)
     def swap(self, roster: Roster, nurse: int, other: int, days: int) -> None:

@@ -68,15 +68,15 @@ def rebuild(
     """
     old_cost, old_penalty, least = roster.cost, roster.penalty_of(nurse), NO_LIMIT
     copy_into(self.best_row, roster.cells[nurse])
-    self.alone[0], last_trial = nurse, self.trial.count + trials
+    self.pair[0], last_trial = nurse, self.trial.count + trials
     first_length = rng.integers(longest)
     for candidate in range(longest):
         _grant_requests(self, roster, nurse)
         length = (first_length + candidate) % longest + 1
         while not self.is_spent() and _add_best_block(self, roster, rng, nurse, length):
             pass
-        descend(self, roster, self.alone, ASSIGN)
-        descend(self, roster, self.alone, SLIDE)
+        descend(self, roster, self.pair[:1], ASSIGN)
+        descend(self, roster, self.pair[:1], SLIDE)
         is_admissible = roster.cost < old_cost or roster.penalty_of(nurse) < old_penalty
         if is_admissible and roster.cost < least:
             least = roster.cost

@@ -110,7 +110,9 @@ class ContractReader:
         total = replace(self._total(element, element), is_squared=True)
         for week in _ORTEC_WEEKS:
             is_excused = total.is_minimum and week is _ORTEC_WEEKS[-1]
-            yield replace(total, days=tuple(week), threshold=_MISSING_DAYS_OF_LAST_WEEK * is_excused)
+            yield replace(
+                total, days=tuple(week), threshold=_MISSING_DAYS_OF_LAST_WEEK * is_excused
+            )
 
     def days_off(self, element: Element) -> Rules:
         days = tuple(day for day in self.all_days if day not in self.nurse.duty_days)

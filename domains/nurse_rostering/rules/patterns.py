@@ -143,7 +143,9 @@ def day_chains(words: Vocabulary, nurse: Nurse) -> Iterator[Chain]:
 def _pattern_tests(words: Vocabulary, nurse: Nurse, rule: Pattern) -> list[Test]:
     ward, history, starts = words.ward, nurse.history.days, None
     if rule.weekday is not None:
-        starts = [day for day in range(-len(history), ward.days) if ward.weekday(day) == rule.weekday]
+        starts = [
+            day for day in range(-len(history), ward.days) if ward.weekday(day) == rule.weekday
+        ]
     tests = []
     for step in rule.steps:
         past = [day for day in range(-len(history), 0) if step.fits(*history[day])]

@@ -29,7 +29,10 @@ class RunRules(Constant):
     def __init__(self, words: Vocabulary) -> None:
         self.days = words.ward.days
         self.table = Table(
-            [sorted(_rows(words, nurse), key=lambda row: -row[WEIGHT]) for nurse in words.ward.nurses]
+            [
+                sorted(_rows(words, nurse), key=lambda row: -row[WEIGHT])
+                for nurse in words.ward.nurses
+            ]
         )
 
     @compiled(inline=True)
@@ -38,7 +41,12 @@ class RunRules(Constant):
         rules, penalty = self.table.of(nurse), 0
         for index in range(len(rules)):
             rule = rules[index]
-            series, kind, limit, carry = series_in(rule, masks), rule[KIND], rule[LIMIT], rule[CARRY]
+            series, kind, limit, carry = (
+                series_in(rule, masks),
+                rule[KIND],
+                rule[LIMIT],
+                rule[CARRY],
+            )
             if kind == LONG:
                 units = too_long(series, limit, carry)
             elif kind == LONG_FREE:

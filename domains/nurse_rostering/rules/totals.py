@@ -150,5 +150,6 @@ def _ratio_rows(nurse: Nurse) -> list[tuple[int, ...]]:
     return [
         (cell_word(rule.shifts), rule.limit, -1 if rule.is_minimum else 1, rule.weight)
         for rule in rules_of(nurse, Limit)
-        if rule.name.endswith("Ratios") and (rule.limit > 0 if rule.is_minimum else rule.limit < 100)
+        if rule.name.endswith("Ratios")
+        and (rule.limit > 0 if rule.is_minimum else rule.limit < 100)
     ]
