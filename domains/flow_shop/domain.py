@@ -81,7 +81,7 @@ class FlowShop(hyflex.CompiledDomain):
             In a file of several problems, the name of one, or its number from 1.
         rows
             What each line of times is for, "jobs" or "machines", where the file does not show it.
-            The default is "machines", as in Taillard's and HyFlex's files.
+            A CSV table needs it. Otherwise the default is "machines", as in Taillard's files.
         """
         drawn = parse_random(instance)
         if not drawn and not cls.generates(instance):

@@ -1,4 +1,4 @@
-"""The flow shop files of Taillard, the OR-Library and HyFlex."""
+"""The flow shop files of Taillard, the OR-Library and HyFlex, and CSV tables."""
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from hyflex.validation import check_choice
 _TIME = "a processing time"
 # HyFlex's own files run on for hundreds of numbers. A few too many are a mistake.
 _FEWEST_LEFTOVERS = 20
+_NAME_HEADINGS = ("", "id", "name", "job", "jobs", "machine", "machines")
 
 
 def read_times(
@@ -17,18 +18,37 @@ def read_times(
 ) -> np.ndarray:
     """Return the times, with a row for each job. `FlowShop.load` describes the options."""
     rows = None if rows is None else check_choice("rows", rows, ("jobs", "machines"))
-    source = files.read_lines(path, comments=("#",), separators=",;")
-    lines = [source.take("the numbers of jobs and machines, or a row of times"), *source]
-    if _is_bare_table(lines, rows):
-        table = _read_bare_table(lines)
-        problems = {"1": table if rows == "jobs" else table.T}
-    else:
-        problems = _read_problems(lines, rows)
+    is_csv = files.suffix(path) in (".csv", ".tsv")
+    problems = {"1": _read_csv(path, rows)} if is_csv else _read_text(path, rows)
     times = choose_problem(path, problems, problem)
     try:
         return check_times(times)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
+
+
+def _read_csv(path: files.FilePath, rows: str | None) -> np.ndarray:
+    """Read a table of times. Its columns may have headings, and its rows names."""
+    table = files.read_table(path)
+    if rows is None:
+        raise InputError(
+            f"{path}: a table does not show what its rows are for; "
+            "give the option rows=jobs or rows=machines"
+        )
+    has_names = all(row.fields[0][:1].isalpha() for row in table.rows)
+    if table.header is not None:
+        has_names |= table.header.fields[0].lower() in _NAME_HEADINGS
+    times = np.array([row.integers(_TIME, 0, LONGEST_TOTAL, start=has_names) for row in table.rows])
+    return times if rows == "jobs" else times.T
+
+
+def _read_text(path: files.FilePath, rows: str | None) -> dict[str, np.ndarray]:
+    source = files.read_lines(path, comments=("#",))
+    lines = [source.take("the numbers of jobs and machines, or a row of times"), *source]
+    if not _is_bare_table(lines, rows):
+        return _read_problems(lines, rows)
+    table = _read_bare_table(lines)
+    return {"1": table if rows == "jobs" else table.T}
 
 
 def _is_text(line: files.Line) -> bool:

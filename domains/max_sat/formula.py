@@ -17,15 +17,17 @@ class Formula(hyflex.Constant):
         self.variables = instance.variables
         span = 2 * instance.variables
         codes = 2 * (np.abs(instance.literals) - 1) + (instance.literals > 0)
-        pairs = np.unique(instance.owners * span + codes)
+        pairs = np.sort(instance.owners * span + codes)
+        pairs = pairs[np.diff(pairs, prepend=-1) > 0]
         owners, codes = np.divmod(pairs, span)
-        self.empty_clauses = instance.clauses - len(np.unique(owners))
+        lengths = np.bincount(owners, minlength=instance.clauses)
+        self.empty_clauses = int(np.count_nonzero(lengths == 0))
 
-        always_true = owners[1:][pairs[1:] // 2 == pairs[:-1] // 2]
-        is_kept = ~np.isin(owners, always_true)
-        codes = codes[is_kept]
-        _, owners, lengths = np.unique(owners[is_kept], return_inverse=True, return_counts=True)
+        has_both_signs = owners[1:][pairs[1:] // 2 == pairs[:-1] // 2]
+        lengths[has_both_signs] = 0
+        codes, lengths = codes[lengths[owners] > 0], lengths[lengths > 0]
         self.clauses = len(lengths)
+        owners = np.arange(self.clauses).repeat(lengths)
         self.members = (codes // 2).astype(np.uint32)
         self.member_starts = _starts(lengths)
         self.occurrences = owners[np.argsort(codes, kind="stable")].astype(np.uint32)

@@ -20,7 +20,6 @@ def load(tmp_path, text, **options):
     "text",
     [
         "1 2 3\n4 5 6\n",
-        "1,2,3\n4,5,6\n",
         "3 2\n1 2 3\n4 5 6\n",
         "3 2\n1 4\n2 5\n3 6\n",
         "3 2\n0 1 1 4\n0 2 1 5\n0 3 1 6\n",
@@ -38,6 +37,29 @@ def test_the_option_rows_settles_what_the_file_leaves_open(tmp_path):
     assert load(tmp_path, "1 4\n2 5\n3 6\n9 9\n", rows="jobs") == [*TIMES, [9, 9]]
     assert load(tmp_path, "2 2\n1 2\n3 4\n") == [[1, 3], [2, 4]]
     assert load(tmp_path, "2 2\n1 2\n3 4\n", rows="jobs") == [[1, 2], [3, 4]]
+
+
+@pytest.mark.parametrize(
+    ("text", "rows"),
+    [
+        ("1,4\n2,5\n3,6\n", "jobs"),
+        ("Job;Saw;Drill\n1;1;4\n2;2;5\n3;3;6\n", "jobs"),
+        ('"Saw","1","2","3"\n"Drill","4","5","6"\n', "machines"),
+    ],
+)
+def test_csv_tables(tmp_path, text, rows):
+    path = tmp_path / "a.csv"
+    path.write_text(text)
+    assert FlowShop.load(str(path), rows=rows).times.tolist() == TIMES
+    with pytest.raises(InputError, match="give the option rows"):
+        FlowShop.load(str(path))
+
+
+@pytest.mark.parametrize("cell", ["#N/A", "", "n/a"])
+def test_a_bad_cell_drops_no_row(tmp_path, cell):
+    (tmp_path / "a.csv").write_text(f"{cell},4,7\n2,5,8\n3,6,9\n")
+    with pytest.raises(InputError, match="line 1: expected a processing time"):
+        FlowShop.load(str(tmp_path / "a.csv"), rows="jobs")
 
 
 def test_one_of_several_problems(tmp_path):
