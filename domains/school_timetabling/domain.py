@@ -38,6 +38,9 @@ from hyflex.validation import check_integer
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+# For each time and each resource or piece: the planning tables, and a few slots of solutions.
+_CELL_BYTES = 64
+
 
 class SchoolTimetabling(hyflex.CompiledDomain):
     """Give a school's lessons their times, teachers and rooms, under the constraints of XHSTT.
@@ -89,6 +92,8 @@ class SchoolTimetabling(hyflex.CompiledDomain):
 
     def _prepare_search(self) -> None:
         instance = self.instance
+        cells = len(instance.resources) + sum(event.duration for event in instance.events)
+        files.check_memory(instance.id, "the timetables", _CELL_BYTES * cells * len(instance.times))
         self.pieces = Pieces(instance)
         self.editor = Editor(self.pieces, Rules(instance, self.pieces))
         self.ledger = self.editor.ledger
@@ -100,12 +105,11 @@ class SchoolTimetabling(hyflex.CompiledDomain):
         self.order = np.zeros(self.pieces.count, np.int64)
         self.keys = np.zeros(self.pieces.count)
         self.weights = np.full(self.editor.rules.subjects, weighting.BASE_WEIGHT, np.int64)
-        soft = [r.weight for r in instance.constraints if r.weight and not r.required] or [1]
-        self.lightest, self.heaviest = float(min(soft)), float(max(soft))
-        self.q = np.array([5000, 0.97, 0.7, 0.1, 10, 0.5, 5000, 0.1, 0.3, 0.2, 0.5, 0.3])
+        self.temperatures = annealing.Temperatures(instance)
 
+    # The first argument has no name, since `instance` is an option here.
     @classmethod
-    def load(cls, source: str, /, **options: Any) -> Self:
+    def load(cls, source: str, /, **options: Any) -> Self:  # type: ignore[override]
         """Return the domain for a file or for random:CLASSES[:SEED]."""
         return cls(source, **options)
 

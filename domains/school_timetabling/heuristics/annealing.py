@@ -1,50 +1,73 @@
-"""Bounded passes of simulated annealing on the objective. They never add infeasibility."""
+"""A bounded pass of simulated annealing on the objective. It never adds infeasibility."""
 
 import math
 from typing import TYPE_CHECKING
 
 from domains.common.strengths import geometric
 from domains.school_timetabling.heuristics.effort import report_work, start_work
+from domains.school_timetabling.instance import Instance
 from domains.school_timetabling.search.editor import is_better
-from domains.school_timetabling.search.pieces import HARD, SOFT, State
-from hyflex import Rng, compiled
+from domains.school_timetabling.search.pieces import SOFT, State
+from hyflex import Constant, Rng, compiled
 
 if TYPE_CHECKING:
     from domains.school_timetabling.domain import SchoolTimetabling
 
+_LEAST_EFFORT_PER_PIECE, _MOST_EFFORT_PER_PIECE = 1000, 10_000
+_MOVES_PER_ROUND = 128
+_AIMED_SHARE = 0.5
+
+
+class Temperatures(Constant):
+    """The schedule, scaled by the weights of the soft constraints."""
+
+    def __init__(self, instance: Instance) -> None:
+        weights = [rule.weight for rule in instance.constraints if not rule.required]
+        weights = [weight for weight in weights if weight] or [1]
+        self.first = 0.3 * max(weights)
+        self.last = 0.2 * min(weights)
+        self.frozen = 0.1 * min(weights)
+
 
 def anneal(self: "SchoolTimetabling", state: State, rng: Rng) -> None:
-    """Anneal."""
+    """Anneal with Kempe chains and the like, at a temperature that falls as the run goes on.
+
+    The second half of a pass cools right down, so that the result compares fairly with the local
+    optima of other heuristics. The best timetable of that half is the result.
+    """
     start_work(self)
-    effort = self.pieces.count * geometric(self.depth_of_search, self.q[6], 10 * self.q[6])
-    cold = self.q[7] * self.lightest
-    hot = geometric(self.progress(), self.q[8] * self.heaviest, self.q[9] * self.lightest)
-    best, defects = self.checkpoint, self.moves.defects
+    ledger, best, temperatures = self.ledger, self.checkpoint, self.temperatures
+    per_piece = geometric(self.depth_of_search, _LEAST_EFFORT_PER_PIECE, _MOST_EFFORT_PER_PIECE)
+    half = self.pieces.count * per_piece / 2
+    hot = geometric(self.progress(), temperatures.first, temperatures.last)
+    while ledger.effort < half and state.totals[SOFT] and not self.out_of_time():
+        _anneal_round(self, state, hot, False, rng)
     best.save(state)
-    best.hard += 1
-    while self.ledger.effort < effort and not self.out_of_time():
-        if state.totals[SOFT] == 0:
-            break
-        share = self.ledger.effort / effort
-        temperature = geometric(max(0.0, (share - self.q[10]) / (1 - self.q[10])), hot, cold)
-        defects.collect(state, SOFT)
-        for _ in range(128):
-            _try_move(self, state, temperature, rng)
-            if share > 0.5 and is_better(state, best.hard, best.soft):
-                best.save(state)
-    if best.hard <= state.totals[HARD] and not is_better(state, best.hard, best.soft + 1):
-        best.restore(state)
+    while ledger.effort < 2 * half and state.totals[SOFT] and not self.out_of_time():
+        temperature = geometric(ledger.effort / half - 1, hot, temperatures.frozen)
+        _anneal_round(self, state, temperature, True, rng)
+    best.restore_if_better(state)
     report_work(self)
 
 
 @compiled
-def _try_move(self: "SchoolTimetabling", state: State, temperature: float, rng: Rng) -> None:
-    self.editor.begin()
-    if rng.random() < self.q[11]:
-        moved = self.moves.repair(state, self.moves.defects.draw(rng), False, rng)
-    else:
-        moved = self.moves.disturb(state, self.blocks.random_piece(state, rng), False, rng)
-    if moved and self.ledger.is_no_worse(state, int(-temperature * math.log(1 - rng.random()))):
-        self.editor.keep(state)
-    else:
-        self.editor.cancel(state)
+def _anneal_round(
+    self: "SchoolTimetabling", state: State, temperature: float, keeps_best: bool, rng: Rng
+) -> None:
+    moves, best = self.moves, self.checkpoint
+    moves.defects.collect(state, SOFT)
+    for _ in range(_MOVES_PER_ROUND):
+        self.editor.begin()
+        if rng.random() < _AIMED_SHARE:
+            moved = moves.repair(state, moves.defects.draw(rng), False, rng)
+        else:
+            moved = moves.disturb(state, self.blocks.random_piece(state, rng), False, rng)
+        # Drawing the Metropolis threshold first lets the pricing stop early.
+        if moved and self.ledger.is_no_worse(state, int(-temperature * math.log(1 - rng.random()))):
+            self.editor.keep(state)
+            if state.totals[SOFT] == 0:
+                return
+            if keeps_best and is_better(state, best.hard, best.soft):
+                best.save(state)
+        else:
+            self.editor.cancel(state)

@@ -11,7 +11,7 @@ from hyflex import Rng, compiled
 if TYPE_CHECKING:
     from domains.school_timetabling.domain import SchoolTimetabling
 
-_TRIES = 30
+_TRIES = 100
 _MOST_BLOCKS = 100
 
 
@@ -42,12 +42,12 @@ def _move_blocks(self: "SchoolTimetabling", state: State, is_kempe: bool, rng: R
 def _move_block(self: "SchoolTimetabling", state: State, is_kempe: bool, rng: Rng) -> bool:
     piece = self.blocks.random_piece(state, rng)
     target = NONE if piece == NONE else self.moves.random_start(state, piece, rng)
-    if target == NONE or target == state.start[piece]:
+    if target == NONE:
         return False
     self.moves.chains.prepare(_MOST_BLOCKS, False)
     if is_kempe and state.start[piece] != NONE:
         return self.moves.swap_into(state, piece, target, rng)
-    return self.moves.chains.displace(state, piece, target, rng)
+    return target != state.start[piece] and self.moves.chains.displace(state, piece, target, rng)
 
 
 def repair_resources(self: "SchoolTimetabling", state: State, rng: Rng) -> None:

@@ -33,10 +33,10 @@ def construct(self: "SchoolTimetabling", state: State, rng: Rng) -> None:
             self.editor.begin()
             self.seating.mend(state, piece, rng)
             self.editor.keep(state)
-    for piece in self.order:
-        _insert(self, state, piece, rng)
-    for piece in self.order:
-        for seat in pieces.seats(piece):
+    for place in range(pieces.count):
+        _insert(self, state, self.order[place], rng)
+    for place in range(pieces.count):
+        for seat in pieces.seats(self.order[place]):
             if state.holder[seat] == NONE and self.seating.is_troubled(state, seat):
                 _fill(self, state, seat, rng)
     reduce_infeasibility(self, state, _REPAIR_EFFORT_PER_PIECE * pieces.count, rng)

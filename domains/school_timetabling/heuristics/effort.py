@@ -7,7 +7,7 @@ from hyflex import compiled
 if TYPE_CHECKING:
     from domains.school_timetabling.domain import SchoolTimetabling
 
-EFFORT_PER_MICROSECOND = 60
+_EFFORT_PER_MICROSECOND = 30
 
 
 @compiled(inline=True)
@@ -19,4 +19,4 @@ def start_work(self: "SchoolTimetabling") -> None:
 @compiled
 def report_work(self: "SchoolTimetabling") -> None:
     """Report the effort since `start_work`."""
-    self.add_work(self.ledger.effort / EFFORT_PER_MICROSECOND)
+    self.add_work(self.ledger.effort / _EFFORT_PER_MICROSECOND)

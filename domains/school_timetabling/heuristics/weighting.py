@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING
 
 from domains.common.strengths import geometric
 from domains.school_timetabling.heuristics.effort import report_work, start_work
-from domains.school_timetabling.search.editor import is_better
 from domains.school_timetabling.search.pieces import HARD, State
 from hyflex import Rng, compiled
 
@@ -14,12 +13,21 @@ if TYPE_CHECKING:
 
 BASE_WEIGHT = 100
 
+_LEAST_EFFORT_PER_PIECE, _MOST_EFFORT_PER_PIECE = 4000, 40_000
+_MOVES_PER_ROUND = 32
+_AIMED_SHARE = 0.5
+# The chance that a move aimed at a subject adds 1 to its weight.
+_GROWTH = 0.15
+_ROUNDS_PER_DECAY, _DECAY = 64, 0.9
+# Weights differ a little everywhere, so without some slack there would be no sideways moves.
+_TEMPERATURE = 0.06 * BASE_WEIGHT
+
 
 def repair_infeasibility(self: "SchoolTimetabling", state: State, rng: Rng) -> None:
     """Repair hard violations for a while, with growing weights on those that persist."""
     start_work(self)
-    effort = self.pieces.count * geometric(self.depth_of_search, self.q[0], 10 * self.q[0])
-    reduce_infeasibility(self, state, int(effort), rng)
+    per_piece = geometric(self.depth_of_search, _LEAST_EFFORT_PER_PIECE, _MOST_EFFORT_PER_PIECE)
+    reduce_infeasibility(self, state, int(self.pieces.count * per_piece), rng)
     report_work(self)
 
 
@@ -28,42 +36,35 @@ def reduce_infeasibility(self: "SchoolTimetabling", state: State, effort: int, r
     """Leave the least infeasible timetable met. Soft costs are looked at only at the end."""
     if state.totals[HARD] == 0:
         return
-    ledger, best, defects = self.ledger, self.checkpoint, self.moves.defects
+    ledger, best = self.ledger, self.checkpoint
     best.save(state)
-    first_hard, end = best.hard, ledger.effort + effort
-    rounds = 0
+    end, rounds = ledger.effort + effort, 0
     while state.totals[HARD] and ledger.effort < end and not self.out_of_time():
-        defects.collect(state, HARD)
-        for _ in range(32):
-            _try_repair(self, state, rng)
+        self.moves.defects.collect(state, HARD)
+        for _ in range(_MOVES_PER_ROUND):
+            _try_move(self, state, rng)
             if state.totals[HARD] < best.hard:
                 best.save(state)
         rounds += 1
-        if rounds % 64 == 0:
+        if rounds % _ROUNDS_PER_DECAY == 0:
             for subject in range(len(self.weights)):
-                self.weights[subject] = BASE_WEIGHT + int(
-                    (self.weights[subject] - BASE_WEIGHT) * self.q[1]
-                )
+                gained = self.weights[subject] - BASE_WEIGHT
+                self.weights[subject] = BASE_WEIGHT + int(gained * _DECAY)
     ledger.recost(state)
-    if best.hard < state.totals[HARD] or (
-        best.hard == first_hard and not is_better(state, best.hard, best.soft + 1)
-    ):
-        best.restore(state)
+    best.restore_if_better(state)
 
 
 @compiled
-def _try_repair(self: "SchoolTimetabling", state: State, rng: Rng) -> None:
+def _try_move(self: "SchoolTimetabling", state: State, rng: Rng) -> None:
     subject = self.moves.defects.draw(rng)
     self.editor.begin()
-    if state.costs[HARD, subject] and rng.random() < self.q[2]:
+    if state.costs[HARD, subject] and rng.random() < _AIMED_SHARE:
         moved = self.moves.repair(state, subject, True, rng)
-        if rng.random() < self.q[3]:
-            self.weights[subject] += 1
+        self.weights[subject] += rng.random() < _GROWTH
     else:
-        moved = self.moves.disturb(
-            state, self.blocks.random_piece(state, rng), rng.random() < self.q[5], rng
-        )
-    slack = int(-self.q[4] * math.log(1 - rng.random()))
+        piece = self.blocks.random_piece(state, rng)
+        moved = self.moves.disturb(state, piece, rng.random() < 0.5, rng)
+    slack = int(-_TEMPERATURE * math.log(1 - rng.random()))
     if moved and self.ledger.weighted_change(state, HARD, slack, self.weights) <= slack:
         self.ledger.settle(state, HARD)
     else:

@@ -1,7 +1,5 @@
 """One random compound move at a time, for the heuristics that try many."""
 
-import numpy as np
-
 from domains.school_timetabling.instance import NONE
 from domains.school_timetabling.moves.chains import Chains
 from domains.school_timetabling.moves.defects import Defects
@@ -11,6 +9,12 @@ from hyflex import Compiled, Rng, compiled
 
 # The effort that choosing a move counts for.
 _OVERHEAD = 4
+_MOST_BLOCKS = 32
+# The shares of moves in time that take a start away, that may split lessons, and that make room
+# for one resource only.
+_UNASSIGN_SHARE, _CUT_SHARE, _ONE_RESOURCE_SHARE = 0.02, 0.3, 0.3
+# The shares of targets near the old start, and beside another lesson of the event.
+_NEAR_SHARE, _BESIDE_SHARE = 0.1, 0.1
 
 
 class Neighbourhood(Compiled):
@@ -27,7 +31,6 @@ class Neighbourhood(Compiled):
         self.plan = chains.plan
         self.defects = Defects(self.blocks, self.seating)
         self.has_long_lessons = bool((self.plan.longest > 1).any())
-        self.p = np.array([24, 0.3, 0.3, 0.1, 0.3, 0.1, 0.02, 0.3])
 
     def repair(self, state: State, subject: int, may_clash: bool, rng: Rng) -> bool:
         """Make a move that might lower a subject's cost."""
@@ -63,11 +66,11 @@ class Neighbourhood(Compiled):
     def _retime(self, state: State, piece: int, may_clash: bool, rng: Rng) -> bool:
         chains, event = self.chains, self.pieces.event_of[piece]
         # Links that are soft, or broken, call for a move without the linked events now and then.
-        chains.prepare(int(self.p[0]), may_clash, rng.random() < 0.95)
-        if may_clash and state.start[piece] != NONE and rng.random() < self.p[6]:
+        chains.prepare(_MOST_BLOCKS, may_clash, rng.random() < 0.95)
+        if may_clash and state.start[piece] != NONE and rng.random() < _UNASSIGN_SHARE:
             return self._unassign(state, piece, rng)
         shortest, duration = self.plan.shortest[event], state.duration[piece]
-        chains.cuts = self.has_long_lessons and rng.random() < self.p[1]
+        chains.cuts = self.has_long_lessons and rng.random() < _CUT_SHARE
         if chains.cuts and duration >= 2 * shortest:
             tail = self.blocks.split_block(
                 state, piece, rng.integers(shortest, duration - shortest + 1)
@@ -76,17 +79,19 @@ class Neighbourhood(Compiled):
         target = self._target(state, piece, rng)
         if target == NONE:
             return False
-        if state.start[piece] == NONE or rng.random() < (self.p[2] if may_clash else self.p[3]):
+        if state.start[piece] == NONE or rng.random() < (0.6 if may_clash else 0.1):
             return chains.displace(state, piece, target, rng)
-        if may_clash and self.pieces.fixed.size(event) and rng.random() < self.p[4]:
+        if may_clash and self.pieces.fixed.size(event) and rng.random() < _ONE_RESOURCE_SHARE:
             chains.along = self.pieces.fixed.draw(event, rng)
         return self.swap_into(state, piece, target, rng)
 
     def swap_into(self, state: State, piece: int, target: int, rng: Rng) -> bool:
         """Move an assigned piece to a start by the prepared Kempe chain."""
         forward, duration = target - state.start[piece], state.duration[piece]
-        if forward == 0:
-            return False
+        for other in self.pieces.of_event(self.pieces.event_of[piece]):
+            # Changing places with itself, or with its twin, would change nothing.
+            if state.start[other] == target and state.duration[other] == duration:
+                return False
         backward = -forward
         if abs(forward) < duration or (abs(forward) <= 3 and rng.random() < 0.5):
             # Changing places with a neighbour of another length.
@@ -98,9 +103,9 @@ class Neighbourhood(Compiled):
         """Return an allowed start: any, a near one, or one beside a piece of the same event."""
         duration, event, chance = state.duration[piece], self.pieces.event_of[piece], rng.random()
         target = NONE
-        if chance < self.p[5]:
+        if chance < _NEAR_SHARE:
             target = state.start[piece] + rng.integers(-3, 4)
-        elif chance < 2 * self.p[5] and duration < self.plan.longest[event]:
+        elif chance < _NEAR_SHARE + _BESIDE_SHARE and duration < self.plan.longest[event]:
             other = self.blocks.sibling(state, event, rng)
             if other != piece:
                 target = state.start[other] + (

@@ -138,16 +138,19 @@ class Seating(Compiled):
         return NONE
 
     def _is_free(self, state: State, resource: int, seat: int, with_ties: bool) -> bool:
-        if self._blocker(state, resource, self.pieces.piece_of[seat]) != NONE:
+        if self._is_blocked(state, resource, seat):
             return False
         tied, workload = self.plan.tied_seats, self._workload(state, seat)
         for place in tied.places(self.pieces.slot_of[seat]) if with_ties else range(0):
             other = tied.at(place)
             if other != seat and state.holder[other] != resource:
-                if self._blocker(state, resource, self.pieces.piece_of[other]) != NONE:
+                if self._is_blocked(state, resource, other):
                     return False
                 workload += self._workload(state, other)
         return self._can_take(state, resource, workload)
+
+    def _is_blocked(self, state: State, resource: int, seat: int) -> bool:
+        return self._blocker(state, resource, self.pieces.piece_of[seat]) != NONE
 
     def _rival(self, state: State, seat: int, resource: int, with_ties: bool, rng: Rng) -> int:
         """Return a seat that the resource must leave in order to keep this one, or NONE."""

@@ -172,8 +172,10 @@ class Checkpoint(Compiled):
         copy_into(self.holder, state.holder)
         self.hard, self.soft = state.totals[HARD], state.totals[SOFT]
 
-    def restore(self, state: State) -> None:
-        """Go back to the timetable that was saved."""
+    def restore_if_better(self, state: State) -> None:
+        """Go back to the timetable that was saved, if it cost less than this one."""
+        if is_better(state, self.hard, self.soft + 1):
+            return
         self.editor.begin()
         for piece in range(len(self.start)):
             start, duration = self.start[piece], self.duration[piece]

@@ -38,7 +38,7 @@ class Pieces(Constant):
         # Open slots are numbered across the instance: (event, place in its slots) -> number.
         self.open_slots: dict[tuple[int, int], int] = {}
         attended: list[list[int]] = [[] for _ in instance.resources]
-        shares = []
+        shares: list[int] = []
         for number, event in enumerate(events):
             for place, slot in enumerate(event.slots):
                 if slot.resource == NONE:

@@ -140,22 +140,22 @@ def _points(constraint: Constraint, applies_to: Element, entities: Entities) -> 
     if constraint.kind in _ON_GROUPS:
         only(applies_to, ("EventGroups",))
         return [
-            Point(f"event group {groups.names[group]}", tuple(groups.members[group]))
+            Point(f"event group {groups.labels[group]}", tuple(groups.members[group]))
             for group in groups.find_all(applies_to, path)
         ]
     only(applies_to, ("EventGroups", "Events"))
     numbers = groups.members_at(applies_to, path)
     numbers += entities.event_ids.find_all(applies_to, "Events/Event")
     return [
-        Point(f"event {entities.events[number].name}", (number,))
+        Point(f"event {entities.event_ids.labels[number]}", (number,))
         for number in numbers
         if _applies(constraint, entities.events[number])
     ]
 
 
 def _resource_point(number: int, entities: Entities) -> Point:
-    resource = entities.resources[number]
-    return Point(f"{entities.resource_types[resource.type].name} {resource.name}", (number,))
+    kind = entities.resource_types[entities.resources[number].type]
+    return Point(f"{kind.name} {entities.resource_ids.labels[number]}", (number,))
 
 
 def _applies(constraint: Constraint, event: Event) -> bool:
@@ -173,6 +173,6 @@ def _for_pair(constraint: Constraint, pair: Element, entities: Entities) -> Cons
     members = tuple(
         entities.event_ids.find(pair.child(tag)) for tag in ("FirstEvent", "SecondEvent")
     )
-    label = "events " + " and ".join(entities.events[member].name for member in members)
+    label = "events " + " and ".join(entities.event_ids.labels[member] for member in members)
     limits = _numbers(pair, [part.tag for part in parts if part.tag in _NUMBERS])
     return replace(constraint, points=(Point(label, members),), **limits)

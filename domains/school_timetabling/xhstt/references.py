@@ -18,6 +18,11 @@ class Ids:
             if self.numbers.setdefault(identifier, number) != number:
                 raise element.error(f"a second {noun} has the Id {identifier!r}")
         self.names = [name_of(element) for element in elements]
+        # For messages. Names need not be unique, so the Id is given too.
+        self.labels = [
+            name if name == identifier else f"{name} [{identifier}]"
+            for name, identifier in zip(self.names, self.numbers, strict=True)
+        ]
 
     def find(self, element: Element) -> int:
         """Return the number of the thing that an element refers to."""
