@@ -121,9 +121,11 @@ def huge(order: int = 40_000) -> None:
     if faults := MagicSquare(order, BLOCK_AT).violations(square):
         sys.exit(faults[0])
     seconds = time.perf_counter() - started
+    cpu_seconds = time.process_time()
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024
     rows = [
         ratio_row("seconds to build and verify", seconds, at_most=60),
+        ratio_row("CPU seconds of the whole process", cpu_seconds),
         ratio_row("peak memory / the square's", peak / square.nbytes, at_most=1.3),
     ]
     show(f"Order {order:,}", TARGET_COLUMNS, rows)

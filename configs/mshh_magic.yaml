@@ -7,4 +7,4 @@ problems:
     instances: ["10@1,4", "15@1,4", "23@1,4", "25@1,4", "100@1,4", "501@1,4", "2600@1,4"]
 hyperheuristics:
   # The default durations are shares of the budget, and a square needs only milliseconds.
-  - {use: mshh, tau: 5steps, d: 500steps, s1: 1000steps}
+  - {use: mshh, label: mshh, tau: 5steps, d: 500steps, s1: 1000steps}

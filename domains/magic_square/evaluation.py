@@ -5,8 +5,8 @@ import numpy as np
 from domains.magic_square.instance import BLOCK, Instance
 from hyflex import InputError
 
-_CHUNK_CELLS = 2**17
-_LARGEST_ORDER_IN_ONE_PASS = 4096
+_CHUNK_CELLS = 2**25
+_LARGEST_ORDER_UNCOMPILED = 4096
 _LINES_NAMED = 20
 
 
@@ -81,18 +81,26 @@ def _line_name(order: int, line: int) -> str:
 def _first_missing(square: np.ndarray) -> int | None:
     """Return the least number that a square of numbers in range lacks.
 
-    A big square is read twice, for half of the numbers each time, so that the marks take an eighth
-    of its memory.
+    A mark takes one bit, so that checking a huge square needs little more memory than it has.
     """
-    span = square.size if len(square) <= _LARGEST_ORDER_IN_ONE_PASS else (square.size + 1) // 2
-    rows = max(1, _CHUNK_CELLS // len(square))
-    seen = np.empty(span + 2, bool)  # Either end takes the numbers of the other pass.
-    for below in range(0, square.size, span):
-        seen[:] = False
-        for start in range(0, len(square), rows):
-            marks = np.subtract(square[start : start + rows], below, dtype=np.int64)
-            seen[marks.clip(0, span + 1, out=marks).ravel()] = True
-        wanted = seen[1 : 1 + min(span, square.size - below)]
-        if not wanted.all():
-            return below + 1 + int(wanted.argmin())
-    return None
+    seen = np.zeros(square.size // 8 + 1, np.uint8)
+    if len(square) <= _LARGEST_ORDER_UNCOMPILED:
+        marks = np.zeros(square.size + 1, bool)
+        marks[square] = True
+        seen[:] = np.packbits(marks, bitorder="little")
+    else:
+        from hyflex import jit
+
+        for rows in np.array_split(square, 1 + square.size // _CHUNK_CELLS):
+            jit.call(
+                _mark, np.ascontiguousarray(rows, square.dtype.newbyteorder("=")).ravel(), seen
+            )
+    seen[0] |= 1  # There is no 0.
+    byte = int((seen != 255).argmax())
+    gaps = np.flatnonzero(np.unpackbits(~seen[byte : byte + 1], bitorder="little")) + 8 * byte
+    return int(gaps[0]) if len(gaps) and gaps[0] <= square.size else None
+
+
+def _mark(numbers: np.ndarray, seen: np.ndarray) -> None:
+    for number in numbers:
+        seen[np.int64(number) >> 3] |= 1 << (np.int64(number) & 7)

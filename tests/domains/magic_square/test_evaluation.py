@@ -39,9 +39,12 @@ def test_right_sums_are_not_enough():
     assert fault.startswith("the block at 2,4 holds")
 
 
-@pytest.mark.parametrize("order", [5, 6])
-def test_any_missing_number_is_found_in_two_passes(order, monkeypatch):
-    monkeypatch.setattr(evaluation, "_LARGEST_ORDER_IN_ONE_PASS", 4)
+@pytest.mark.parametrize("order", [3, 4, 5, 6])
+def test_any_missing_number_is_found_compiled_or_not(order, monkeypatch):
+    monkeypatch.setattr(evaluation, "_LARGEST_ORDER_UNCOMPILED", 4)
+    monkeypatch.setattr(evaluation, "_CHUNK_CELLS", 10)
+    whole = np.arange(1, order**2 + 1, dtype=">u4").reshape(order, order).T
+    assert evaluation.arrangement_faults(MagicSquare(order).instance, whole) == []
     for missing in range(1, order**2 + 1):
         square = np.arange(1, order**2 + 1, dtype=np.uint32).reshape(order, order)
         square[square == missing] = missing % order**2 + 1
