@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 import hyflex
-from domains.project_scheduling.network import as_int
+from domains.common.casts import int64
 from domains.project_scheduling.sequences import gather, reach, shift
 from domains.project_scheduling.stocks import Stocks
 from domains.project_scheduling.window import Window
@@ -127,7 +127,7 @@ class Annealer(hyflex.Compiled):
         return load
 
     def _vary(self, position: int, rng: Rng) -> float:
-        activity, modes = as_int(self.window.sequence[position]), self.window.modes
+        activity, modes = int64(self.window.sequence[position]), self.window.modes
         old = self.stocks.vary(modes, activity, rng)
         self.old_modes[self.switched, 0], self.old_modes[self.switched, 1] = activity, old
         self.switched += 1

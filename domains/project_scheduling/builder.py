@@ -3,8 +3,9 @@
 import numpy as np
 
 import hyflex
+from domains.common.casts import int64
 from domains.project_scheduling.instance import TIME_LIMIT
-from domains.project_scheduling.network import Network, as_int
+from domains.project_scheduling.network import Network
 from domains.project_scheduling.profile import Profile
 from domains.project_scheduling.solution import Plan
 from hyflex import arrays, compiled
@@ -89,7 +90,7 @@ class Builder(hyflex.Compiled):
         end = np.int32(0)
         for activity in self.network.activities(project):
             end = max(end, finishes[np.uint64(activity)])
-        return as_int(end)
+        return int64(end)
 
     def load(self, plan: Plan, length: int) -> None:
         """Make the stack hold the first `length` activities of a plan, without any search."""
@@ -99,7 +100,7 @@ class Builder(hyflex.Compiled):
         self.keep(common)
         for position in range(common, length):
             activity = plan.sequence[np.uint64(position)]
-            self.push(activity, plan.modes[activity], as_int(plan.finishes[activity]))
+            self.push(activity, plan.modes[activity], int64(plan.finishes[activity]))
 
     @compiled(inline=True)
     def _agrees(self, plan: Plan, position: int) -> bool:

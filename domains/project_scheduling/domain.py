@@ -20,7 +20,7 @@ from domains.project_scheduling.heuristics import extra, projects, ruin, small
 from domains.project_scheduling.instance import TIME_LIMIT
 from domains.project_scheduling.instance_files import files_of_instance, read_instance
 from domains.project_scheduling.justifier import Justifier
-from domains.project_scheduling.network import Network, as_int
+from domains.project_scheduling.network import Network
 from domains.project_scheduling.schedule_files import read_schedule, write_schedule
 from domains.project_scheduling.solution import Plan, from_schedule, to_schedule
 from domains.project_scheduling.stocks import Stocks
@@ -121,7 +121,7 @@ class ProjectScheduling(hyflex.CompiledDomain):
         self.rollouts.roll_out(self, plan, rng)
 
     def refresh(self, plan: Plan) -> None:
-        self.builder.try_plan(plan, as_int(0), self.network.size)
+        self.builder.try_plan(plan, 0, self.network.size)
         self.builder.commit(plan)
 
     def cost(self, plan: Plan) -> float:

@@ -1,18 +1,10 @@
 """The instance as flat arrays for compiled code."""
 
-from typing import Any
-
 import numpy as np
 
 import hyflex
 from domains.project_scheduling.feasibility import affordable_choice, usable_modes
 from domains.project_scheduling.instance import Instance, Project
-
-
-@hyflex.compiled(inline=True)
-def as_int(value: Any) -> int:
-    """Widen an array's element, so that what it is passed to is compiled for one type only."""
-    return np.int64(value)  # type: ignore[return-value]
 
 
 class Links(hyflex.Constant):

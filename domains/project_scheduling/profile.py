@@ -11,6 +11,7 @@ PSPLIB's are, takes loops of a fixed length, which become a few vector instructi
 import numpy as np
 
 import hyflex
+from domains.common.casts import int64
 from domains.project_scheduling.network import Network
 from hyflex import arrays, compiled, files
 
@@ -124,7 +125,7 @@ class Profile(hyflex.Compiled):
             total = np.uint32(use[0, np.uint64(time)] + use[0, np.uint64(row + time)] + probe)
             fits = np.uint32(total & guards) == np.uint32(0)
             free = np.uint32(free | np.uint32(np.uint32(1 << offset) * np.uint32(fits)))
-        return np.int64(free)  # type: ignore[return-value]
+        return int64(free)
 
     @compiled(inline=True)
     def _add_short(self, start: int, duration: int, demands: int) -> None:

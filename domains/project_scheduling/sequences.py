@@ -2,14 +2,15 @@
 
 import numpy as np
 
-from domains.project_scheduling.network import Network, as_int
+from domains.common.casts import int64
+from domains.project_scheduling.network import Network
 from hyflex import compiled
 
 
 @compiled
 def reach(network: Network, sequence: np.ndarray, position: int, goal: int) -> int:
     """Return the nearest position to `goal` that the activity at `position` can be moved to."""
-    activity = as_int(sequence[position])
+    activity = int64(sequence[position])
     while position > goal and not network.predecessors.has(activity, sequence[position - 1]):
         position -= 1
     while position < goal and not network.successors.has(activity, sequence[position + 1]):

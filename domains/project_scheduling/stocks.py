@@ -3,7 +3,8 @@
 import numpy as np
 
 import hyflex
-from domains.project_scheduling.network import Network, as_int
+from domains.common.casts import int64
+from domains.project_scheduling.network import Network
 from hyflex import Rng
 
 _REPAIR_TRIALS = 100  # for each activity
@@ -27,7 +28,7 @@ class Stocks(hyflex.Compiled):
 
     def switch(self, modes: np.ndarray, activity: int, mode: int) -> int:
         """Give an activity a mode, and return its old one."""
-        old, project = as_int(modes[activity]), self.network.project[activity]
+        old, project = int64(modes[activity]), self.network.project[activity]
         consumption = self.network.consumption
         for resource in range(self.left.shape[1]):
             self.left[project, resource] += consumption[old, resource] - consumption[mode, resource]
@@ -63,4 +64,4 @@ class Stocks(hyflex.Compiled):
             if self.shortfall(project) > before:
                 self.switch(modes, activity, old)
         for activity in network.activities(project):
-            self.switch(modes, activity, as_int(network.safe_modes[activity]))
+            self.switch(modes, activity, int64(network.safe_modes[activity]))

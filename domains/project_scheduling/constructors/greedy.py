@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 import hyflex
+from domains.common.casts import int64
 from domains.common.strengths import geometric
-from domains.project_scheduling.network import Network, as_int
+from domains.project_scheduling.network import Network
 from domains.project_scheduling.sequences import shift
 from domains.project_scheduling.solution import Plan
 from domains.project_scheduling.stocks import Stocks
@@ -20,7 +21,8 @@ _MODE_TRIALS = 400  # for each activity
 _TEMPERATURE = 0.5
 # What a unit of a mode's duration counts, beside a unit of its load.
 _LEAST_HASTE, _MOST_HASTE = 0.03, 0.1
-_ORDER_TRIALS, _MOST_ORDER_TRIALS = 40, 800  # for each project, and in all
+_ORDER_TRIALS = 40  # for each project
+_MOST_PLACEMENTS = 500_000  # in all those trials, so that a large instance starts soon
 
 
 class Greedy(hyflex.Compiled):
@@ -85,7 +87,7 @@ class Greedy(hyflex.Compiled):
     def _improve_order(self, domain: "ProjectScheduling", plan: Plan, rng: Rng) -> None:
         """Move single projects a few places, as long as the schedule gets no worse."""
         count, best = self.network.projects, self._schedule(domain, plan)
-        for _ in range(min(_ORDER_TRIALS * (count - 1), _MOST_ORDER_TRIALS)):
+        for _ in range(min(_ORDER_TRIALS * (count - 1), _MOST_PLACEMENTS // self.network.size)):
             if domain.out_of_time():
                 break
             source = rng.integers(count)
@@ -101,7 +103,7 @@ class Greedy(hyflex.Compiled):
     def _schedule(self, domain: "ProjectScheduling", plan: Plan) -> int:
         """Within a project, the activity with the longest path ahead of it goes first."""
         for rank, project in enumerate(self.order):
-            for activity in self.network.activities(as_int(project)):
+            for activity in self.network.activities(int64(project)):
                 domain.keys[activity] = (rank << 32) - self.tails[activity]
         domain.arrange(plan, domain.keys)
         return plan.score

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from domains.common.casts import int64
 from domains.common.strengths import mutation_count
-from domains.project_scheduling.network import as_int
 from domains.project_scheduling.sequences import can_swap, swap
 from domains.project_scheduling.solution import Plan
 from hyflex import Parameter, Rng, arrays, compiled
@@ -121,16 +121,16 @@ def _redraw_modes(self: "ProjectScheduling", plan: Plan, chosen: np.ndarray, rng
     network, stocks = self.network, self.stocks
     modes, old = arrays.edit(plan.modes), self.keys
     for position in chosen:
-        activity = as_int(plan.sequence[position])
+        activity = int64(plan.sequence[position])
         stocks.count(modes, network.project[activity])
         old[activity] = modes[activity]
     for _ in range(_MODE_DRAWS):
         shortfall = 0
         for position in chosen:
-            activity = as_int(plan.sequence[position])
+            activity = int64(plan.sequence[position])
             stocks.switch(modes, activity, network.random_mode(activity, rng))
         for position in chosen:
-            shortfall += stocks.shortfall(network.project[as_int(plan.sequence[position])])
+            shortfall += stocks.shortfall(network.project[int64(plan.sequence[position])])
         if shortfall == 0:
             return
     for position in chosen:

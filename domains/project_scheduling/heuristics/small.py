@@ -2,8 +2,8 @@
 
 from typing import TYPE_CHECKING
 
+from domains.common.casts import int64
 from domains.common.strengths import geometric
-from domains.project_scheduling.network import as_int
 from domains.project_scheduling.sequences import can_swap, reach, shift, swap
 from domains.project_scheduling.solution import Plan
 from hyflex import Rng, arrays, compiled
@@ -72,7 +72,7 @@ def fils_set_mode(self: "ProjectScheduling", plan: Plan, rng: Rng) -> None:
 
 @compiled
 def _vary_mode(self: "ProjectScheduling", plan: Plan, position: int, rng: Rng) -> bool:
-    modes, activity = arrays.edit(plan.modes), as_int(plan.sequence[position])
+    modes, activity = arrays.edit(plan.modes), int64(plan.sequence[position])
     project = self.network.project[activity]
     self.stocks.count(modes, project)
     old = self.stocks.vary(modes, activity, rng)
