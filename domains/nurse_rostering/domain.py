@@ -65,9 +65,8 @@ class NurseRostering(hyflex.CompiledDomain):
         self.random_moves = RandomMoves(self.moves)
         self.ladder = annealing.temperature_ladder(self.ward)
         self.thermostat = Thermostat()
-        self.least = 200_000
         self.backup, self.before_rebuild = Backup(self.moves), Backup(self.moves)
-        self.order = np.arange(len(self.ward.nurses), dtype=np.int64)
+        self.order: np.ndarray = np.arange(len(self.ward.nurses), dtype=np.int64)
         self.pair = np.zeros(2, np.int64)
         self.is_drawn = np.zeros(len(self.ward.nurses), bool)
         self.best_row = np.zeros(self.ward.days + 1, np.int64)

@@ -36,7 +36,7 @@ def to_cells(ward: Ward, rows: Any) -> list[list[Cell]]:
         raise InputError(f"a roster must have {len(ward.nurses)} rows of {ward.days} days")
     shifts = {shift.id: shift for shift in ward.shifts}
 
-    def to_cell(entry: object) -> Cell:
+    def to_cell(entry: Any) -> Cell:
         names = entry if isinstance(entry, list | tuple) else [entry] if entry else []
         for name in names:
             if not isinstance(name, str) or name not in shifts:
@@ -111,7 +111,7 @@ def _read_cell(row: files.Line, text: str, shifts: "_Lookup[Shift]") -> Cell:
     return frozenset(cell)
 
 
-class _Lookup(Generic[Named]):  # noqa: UP046
+class _Lookup(Generic[Named]):
     """Finds an ID that a spreadsheet may have respelled, such as 007 as 7, if only one fits."""
 
     def __init__(self, items: list[Named]) -> None:

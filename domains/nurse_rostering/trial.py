@@ -52,24 +52,23 @@ class Trial(Compiled):
         has_partners = is_involved[first.nurse] or is_involved[second.nurse]
         least = self._cells(roster, first) + self._cells(roster, second)
         least -= roster.partner_penalty * has_partners
-        moves_cover = first.posts | second.posts
-        cover = rules.cover.penalty_near(
-            roster, first.changed | second.changed if moves_cover else 0
-        )
-        if least - cover > limit:
+        days = first.changed if first.posts | second.posts else 0
+        cover = rules.cover.penalty_near(roster, days)
+        least -= cover
+        if least > limit:
             return REJECTED
-        least += self._totals(roster, first) + self._totals(roster, second)
-        if least - cover > limit:
-            return REJECTED
-        self.cover.clear()
-        self.cover_change = 0
-        if moves_cover:
-            self.cover_change = self.cover.add(roster, first) + self.cover.add(roster, second)
-        least += self.cover_change
+        least += self._totals(roster, first)
+        # An exchange between two nurses mostly keeps the cover; a change of one row seldom does.
+        if least <= limit and not second.changed:
+            least += cover + self._cover(roster, days)
         if least <= limit:
             least += self._rest(first, limit - least)
         if least <= limit and second.changed:
-            least += self._rest(second, limit - least)
+            least += self._totals(roster, second)
+            if least <= limit:
+                least += self._rest(second, limit - least)
+            if least <= limit:
+                least += cover + self._cover(roster, days)
         self.partner_penalty = roster.partner_penalty
         if least <= limit and has_partners:
             self.partner_penalty = rules.partners.penalty(roster, first, second)
@@ -110,8 +109,11 @@ class Trial(Compiled):
                 draft.masks[mask] = 0
             for day in range(rules.days):
                 _toggle(draft.masks, roster.cells[nurse, day], day)
-            draft.penalties[WEEKENDS] = 0
             self._rest(draft, NO_LIMIT)
+            if not self._touches_weekend(draft):
+                # The history alone may break a rule, though no day of the roster can change that.
+                weekends = rules.weekends.penalty(nurse, draft.masks, NO_LIMIT, self.matches)
+                draft.penalties[WEEKENDS] = weekends
             for mask in range(len(draft.masks)):
                 roster.masks[nurse, mask] = draft.masks[mask]
             draft.penalties[CELLS] = rules.cells.penalty(roster, nurse)
@@ -134,14 +136,21 @@ class Trial(Compiled):
         return change - old[TOTALS] - old[SERIES] - old[WEEKENDS] * self._touches_weekend(draft)
 
     @compiled(inline=True)
+    def _cover(self, roster: Roster, days: int) -> int:
+        self.cover.clear()
+        self.cover_change = 0
+        if days:
+            self.cover_change = self.cover.add(roster, self.first)
+            self.cover_change += self.cover.add(roster, self.second)
+        return self.cover_change
+
+    @compiled(inline=True)
     def _touches_weekend(self, draft: Draft) -> bool:
         return draft.changed & self.rules.weekends.days_read[draft.nurse] != 0
 
     @compiled(inline=True)
     def _totals(self, roster: Roster, draft: Draft) -> int:
         """Draft the members' masks, and return the new penalty of the sums."""
-        if not draft.changed:
-            return 0
         for mask in range(len(draft.masks)):
             draft.masks[mask] = roster.masks[draft.nurse, mask]
         days, members = draft.changed, 0
@@ -152,8 +161,7 @@ class Trial(Compiled):
             _toggle(draft.masks, differing, day)
             members |= differing
         draft.changed_members = members
-        change = self.rules.totals.change(roster, draft)
-        draft.penalties[TOTALS] = roster.penalties[draft.nurse, TOTALS] + change
+        draft.penalties[TOTALS] = self.rules.totals.penalty(roster, draft)
         return draft.penalties[TOTALS]
 
     @compiled(inline=False)

@@ -25,7 +25,7 @@ _HOPELESS = 12
 
 
 def temperatures(conflicts: Conflicts) -> tuple[float, float]:
-    """Return the highest and the lowest: what a typical exam costs, and a share of the least cost."""
+    """Return the highest and the lowest: what a typical exam costs, and less than any change."""
     costs = conflicts.closeness[conflicts.closeness > 0]
     cold = 0.3 * float(costs.min()) if costs.size else 1.0
     typical = conflicts.students.sum() / conflicts.exams * conflicts.closeness.mean()

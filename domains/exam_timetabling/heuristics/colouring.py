@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from domains.common.casts import int64
 from domains.common.strengths import geometric
 from domains.exam_timetabling.solution import UNPLACED, Conflicts, Timetable
 from hyflex import Compiled, Rng, compiled
@@ -12,7 +13,7 @@ from hyflex.arrays import copy_into, fill
 if TYPE_CHECKING:
     from domains.exam_timetabling.domain import ExamTimetabling
 
-FIRST_TABU_STEPS = 20_000
+FIRST_TABU_STEPS = 30_000
 _TABU_STEPS = (200, 5000)
 _STEPS_BETWEEN_READINGS = 32
 _TENURE = 20
@@ -23,7 +24,7 @@ _NANOSECONDS_PER_EXAM = 5
 
 
 class Saturation(Compiled):
-    """Places next the exam with the fewest periods left, and then the most conflicts (Brélaz 1979)."""
+    """Places first the exam with the fewest periods left, then the most conflicts (Brélaz 1979)."""
 
     def __init__(self, conflicts: Conflicts) -> None:
         self.conflicts = conflicts
@@ -90,7 +91,7 @@ def _best_tabu_move(
 ) -> tuple[int, int]:
     conflicts, least, ties, candidates = timetable.conflicts, _WORST, 0, 0
     first = rng.integers(conflicts.exams)
-    best = first, np.int64(timetable.periods[first])
+    best = first, int64(timetable.periods[first])
     for turn in range(first - conflicts.exams, first):
         exam = turn + conflicts.exams * (turn < 0)
         old = timetable.periods[exam]

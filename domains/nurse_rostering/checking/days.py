@@ -57,7 +57,8 @@ def shift_gaps(row: Row, rule: Limit) -> Breaches:
 
 def most_free_days(row: Row, rule: Limit) -> Breaches:
     """Leave is passed over, and a duty day without a shift is the last of its run."""
-    length, days = rule.carry, []
+    length = rule.carry
+    days: list[int] = []
     for day in row.days:
         if row.free[day]:
             length, days = length + 1, [*days, day]

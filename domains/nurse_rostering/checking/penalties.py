@@ -78,8 +78,10 @@ def changed_fixed_cells(ward: Ward, roster: list[list[Cell]]) -> list[str]:
 
 def _row_penalties(row: Row) -> Iterator[Penalty]:
     for rule in row.nurse.rules:
-        check = days.total if isinstance(rule, Total) else _CHECKS[rule.name]
-        for units, concerned in check(row, rule):
+        breaches = (
+            days.total(row, rule) if isinstance(rule, Total) else _CHECKS[rule.name](row, rule)
+        )
+        for units, concerned in breaches:
             if units > 0:
                 names = sorted(shift.id for shift in getattr(rule, "shifts", ()))
                 detail = f" for {', '.join(names)}" if 0 < len(names) < len(row.ward.shifts) else ""

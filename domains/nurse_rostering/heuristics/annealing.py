@@ -22,8 +22,9 @@ _FROZEN, _MOLTEN = 0.13, 0.6
 _HARD = 500
 _SMALL_STEP, _LARGE_STEP = 1.05, 1.25
 _TRIALS_PER_CELL = (120, 1200)
+# After n passes without gain, n in this many are reheated, and half of them at most.
 _PATIENCE = 20
-_MOST_TRIALS = 3_000_000
+_LEAST_TRIALS, _MOST_TRIALS = 200_000, 3_000_000
 _TRIALS_PER_REBUILT_CELL = 200
 
 
@@ -45,7 +46,7 @@ def anneal(self: "NurseRostering", roster: Roster, rng: Rng) -> int:
     thermostat, top = self.thermostat, len(self.ladder) - 1
     cells = self.moves.nurses * self.moves.days
     per_cell = geometric(self.depth_of_search, _TRIALS_PER_CELL[0], _TRIALS_PER_CELL[1])
-    trials = min(max(int(cells * per_cell), self.least), _MOST_TRIALS)
+    trials = min(max(int(cells * per_cell), _LEAST_TRIALS), _MOST_TRIALS)
     rung = usual = int(thermostat.level * top)
     if rng.integers(_PATIENCE) < min(thermostat.fruitless_passes, _PATIENCE // 2):
         rung = max(rung, _melting_rung(self, roster, rng))
@@ -73,7 +74,7 @@ def _melting_rung(self: "NurseRostering", roster: Roster, rng: Rng) -> int:
 
 
 def anneal_rows(self: "NurseRostering", roster: Roster, rng: Rng) -> int:
-    """Empty the row of a nurse with a penalty, and perhaps one more, and refill them by annealing."""
+    """Empty the row of a nurse with a penalty, and perhaps one more, and anneal them anew."""
     self.begin(NO_LIMIT)
     nurse, other = draw_penalty(roster, rng)[0], rng.integers(self.moves.nurses)
     self.pair[0], self.pair[1] = other if nurse < 0 else nurse, other

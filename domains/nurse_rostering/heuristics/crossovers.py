@@ -1,4 +1,4 @@
-"""HyFlex's three crossovers and its mutation, which work on single assignments and repair nothing."""
+"""HyFlex's three crossovers and its mutation, which repair nothing."""
 
 from typing import TYPE_CHECKING
 

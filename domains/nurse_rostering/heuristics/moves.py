@@ -1,4 +1,4 @@
-"""The moves that all heuristics are made of. Each writes the trial's drafts and spares fixed cells."""
+"""The moves that all heuristics are made of. None takes a fixed cell from its value."""
 
 import numpy as np
 

@@ -1,12 +1,16 @@
 """Reads a ward: its calendar, shift types and nurses, and then their rules."""
 
 from domains.nurse_rostering.instance import (
+    MINUTES_A_DAY,
     MOST_DAYS,
     MOST_NURSES,
     MOST_SHIFT_TYPES,
+    Limit,
     Nurse,
     Partnership,
+    Rule,
     Shift,
+    Total,
     Ward,
 )
 from domains.nurse_rostering.reading import nurses, values
@@ -44,7 +48,29 @@ def read_ward(path: files.FilePath) -> Ward:
         nurse.rules = [rule for rule in nurse.rules if rule.weight]
     ward.partnerships = [_partnership(entry, names) for entry in root.children("Partnerships/*")]
     ward.cover = read_cover(root, names)
+    if _highest_cost(ward) > files.limits.WHOLE_NUMBER:
+        raise weights.error("the weights and limits are too large for costs to be exact")
     return ward
+
+
+def _highest_cost(ward: Ward) -> int:
+    """Return a generous bound on the cost of any roster."""
+    shifts = ward.days * len(ward.shifts)
+    rest = max(shift.rest_before + shift.rest_after for shift in ward.shifts) + 4 * MINUTES_A_DAY
+    hours = max(int(shift.hours or 0) for shift in ward.shifts) + 1
+
+    def units(rule: Rule) -> int:
+        if isinstance(rule, Total):
+            most = int(rule.limit + abs(rule.carry) + shifts * (hours + rule.hours_of_leave))
+            return most**2 if rule.is_squared else most
+        if isinstance(rule, Limit):
+            return ward.days * (rule.limit + rule.carry + len(ward.shifts) + 100)
+        return 2 * shifts * len(ward.shifts) * (rest if rule.name == "MinTimeBetweenShifts" else 1)
+
+    rules = [*ward.partnerships, *(rule for nurse in ward.nurses for rule in nurse.rules)]
+    supply = 2 * len(ward.nurses) * len(ward.shifts)
+    cover = sum(ward.weights[bound.name] * (bound.limit + supply) for bound in ward.cover)
+    return cover + sum(rule.weight * units(rule) for rule in rules)
 
 
 def _calendar(root: Element) -> Ward:

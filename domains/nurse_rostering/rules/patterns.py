@@ -146,7 +146,7 @@ def _pattern_tests(words: Vocabulary, nurse: Nurse, rule: Pattern) -> list[Test]
         starts = [
             day for day in range(-len(history), ward.days) if ward.weekday(day) == rule.weekday
         ]
-    tests = []
+    tests: list[Test] = []
     for step in rule.steps:
         past = [day for day in range(-len(history), 0) if step.fits(*history[day])]
         tests.append(Test(_series(words, nurse, step), past, None if tests else starts))

@@ -12,7 +12,7 @@ from hyflex import Constant, compiled
 from hyflex.arrays import count_ones, trailing_zeros
 
 # After AMOUNTS comes what each member adds to the excess on each of its days.
-DAYS, DAYS_OF_OFF, MEMBERS, BASE, THRESHOLD, UNIT, IS_SQUARED, WEIGHT, AMOUNTS = range(9)
+DAYS, DAYS_OF_OFF, BASE, THRESHOLD, UNIT, IS_SQUARED, WEIGHT, AMOUNTS = range(8)
 GROUP, PERCENT, SIGN, RATIO_WEIGHT = range(4)
 
 
@@ -52,7 +52,7 @@ class Tally:
 
     def row(self, members: int) -> list[int]:
         rule, threshold = self.rule, int(self.rule.threshold * self.unit)
-        days = bits(self.days), bits(self.days_of_off), bits(self.amounts)
+        days = bits(self.days), bits(self.days_of_off)
         amounts = [self.amounts.get(member, 0) for member in range(members)]
         return [*days, self.base, threshold, self.unit, rule.is_squared, rule.weight, *amounts]
 
@@ -74,26 +74,37 @@ class TotalRules(Constant):
         penalty = 0
         for index in range(self.table.starts[nurse], self.table.starts[nurse + 1]):
             rule = self.table.rows[index]
-            excess = rule[BASE] + _sum(rule, roster.masks[nurse], rule[MEMBERS])
+            excess = rule[BASE]
+            for member in range(len(rule) - AMOUNTS):
+                days = roster.masks[nurse, member] & rule[DAYS + (member == OFF)]
+                excess += rule[AMOUNTS + member] * count_ones(days)
             roster.excess[index] = excess
             penalty += _penalty(rule, excess)
         return penalty
 
     @compiled(inline=True)
-    def change(self, roster: Roster, draft: Draft) -> int:
-        """Return what a draft adds to the penalty, from the sums that it touches."""
-        first, masks, change = self.table.starts[draft.nurse], roster.masks[draft.nurse], 0
-        for index in range(first, self.table.starts[draft.nurse + 1]):
-            rule, old = self.table.rows[index], roster.excess[index]
-            members, new = rule[MEMBERS] & draft.changed_members, old
-            if members and rule[DAYS] & draft.changed:
-                while members:
-                    member = trailing_zeros(members)
-                    members &= members - 1
-                    new += _amount(rule, draft.masks, member) - _amount(rule, masks, member)
-                change += _penalty(rule, new) - _penalty(rule, old)
-            draft.excess[index - first] = new
-        return change
+    def penalty(self, roster: Roster, draft: Draft) -> int:
+        """Return a draft's penalty, from the members and days that it changes.
+
+        Every rule takes the same steps, as a test for whether it is touched would cost more.
+        """
+        rules, first = self.table.of(draft.nurse), self.table.starts[draft.nurse]
+        excess, members, penalty = draft.excess, draft.changed_members, 0
+        old_excess = roster.excess[first:]
+        for index in range(len(rules)):
+            excess[index] = old_excess[index]
+        while members:
+            member = trailing_zeros(members)
+            members &= members - 1
+            new, old = draft.masks[member], roster.masks[draft.nurse, member]
+            days, amount = np.uint64(DAYS + (member == OFF)), np.uint64(AMOUNTS + member)
+            for index in range(len(rules)):
+                rule = rules[index]
+                more = count_ones(new & rule[days]) - count_ones(old & rule[days])
+                excess[index] += rule[amount] * more
+        for index in range(len(rules)):
+            penalty += _penalty(rules[index], excess[index])
+        return penalty
 
     @compiled(inline=True)
     def commit(self, roster: Roster, draft: Draft) -> None:
@@ -101,21 +112,6 @@ class TotalRules(Constant):
         for index in range(first, self.table.starts[draft.nurse + 1]):
             if roster.excess[index] != draft.excess[index - first]:
                 roster.excess[index] = draft.excess[index - first]
-
-
-@compiled(inline=True)
-def _amount(rule: np.ndarray, masks: np.ndarray, member: int) -> int:
-    days = rule[DAYS + (member == OFF)]
-    return rule[AMOUNTS + member] * count_ones(masks[member] & days)
-
-
-@compiled
-def _sum(rule: np.ndarray, masks: np.ndarray, members: int) -> int:
-    total = 0
-    while members:
-        total += _amount(rule, masks, trailing_zeros(members))
-        members &= members - 1
-    return total
 
 
 @compiled(inline=True)
