@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from hyperheuristics.names import PARTS, REGISTRY, create
 
 if TYPE_CHECKING:
+    from hyperheuristics.auto import Auto
     from hyperheuristics.baselines.fs_ils import FSILS
     from hyperheuristics.baselines.lean_gihh import LeanGIHH
     from hyperheuristics.baselines.sshh import SSHH
@@ -36,6 +37,7 @@ __all__ = [
     "RPNAM",
     "SSHH",
     "TSILS",
+    "Auto",
     "HySST",
     "LeanGIHH",
     "Memetic",

@@ -18,6 +18,7 @@ REGISTRY = _registry(
     "hyper-heuristic",
     "hyperheuristics",
     "hyflex:HyperHeuristic",
+    auto="auto:Auto",
     single_stage="single_stage:SingleStage",
     rp_nam="single_stage:RPNAM",
     lahc="single_stage:LAHC",

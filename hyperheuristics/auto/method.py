@@ -1,0 +1,152 @@
+"""auto: bursts of the moves that gain fastest, under rounds of annealing that double in length."""
+
+import math
+from typing import Any
+
+import hyflex
+from hyflex import Problem
+from hyflex.validation import check_flag
+from hyperheuristics.auto.moves import Move
+from hyperheuristics.slots import BEST, CANDIDATE, CURRENT
+
+# Shares of the budget: the first descent, the earliest use of pairs, and the longest burst.
+FIRST_DESCENT, FIRST_PAIRS, LONGEST_BURST = 0.02, 0.05, 0.0005
+# A burst lasts this share of the time so far, so that an easy problem is solved at once.
+BURST_SHARE, SHORTEST_BURST_SECONDS = 0.002, 20e-6
+# How many bursts in a row without a new best end a descent, and call for pairs.
+DESCENT_PATIENCE, SINGLES_PATIENCE = 15, 50
+# The part of a round that anneals, and the factor by which it cools.
+HOT_PART, COOLING = 0.85, 3.0
+# The heat rises after a round that ends no worse than it began, and falls after any other.
+HEAT_RISE, HEAT_FALL, MOST_HEAT = 1.5, 1.3, 4.0
+# A new best counts this many times more, on top of the fall in the current cost.
+BEST_BONUS = 3.0
+# No burst counts as more than this many typical ones.
+MOST_GAIN = 10.0
+# A perturbation that loses this many small steps is not worth a local search.
+RUINOUS_STEPS = 1000.0
+
+
+class Scale(hyflex.Compiled):
+    """A moving geometric mean. With `fall` above `rise`, it leans to the small numbers."""
+
+    def __init__(self, rise: float, fall: float) -> None:
+        self.rise, self.fall = rise, fall
+        self.value = 0.0
+
+    def add(self, number: float) -> None:
+        if number < math.inf:
+            known = self.value if self.value > 0 else number
+            self.value = known * (number / known) ** (self.rise if number > known else self.fall)
+
+
+class Auto(hyflex.CompiledHyperHeuristic):
+    """The default: it finds out during the run which heuristics, strengths and temperature pay.
+
+    It has one set of settings for all domains. The three switches exist for ablation studies.
+
+    Parameters
+    ----------
+    anneal
+        Whether worse solutions are ever accepted.
+    pair
+        Whether a perturbation may be followed by a local search before it is judged.
+    learn_strengths
+        Whether to try other intensities and depths than 0.2.
+    """
+
+    memory_size = BEST + 1
+
+    def __init__(
+        self, anneal: bool = True, pair: bool = True, learn_strengths: bool = True
+    ) -> None:
+        self.heat = float(check_flag("anneal", anneal))
+        self.pair = check_flag("pair", pair)
+        self.learn_strengths = check_flag("learn_strengths", learn_strengths)
+        # The small steps by which the best cost falls. Temperatures are `heat` times this.
+        self.step = Scale(rise=0.05, fall=0.2)
+        self.typical_gain = Scale(rise=0.1, fall=0.1)
+        self.current = self.best = math.inf
+        self.failures = 0
+
+    def prepare(self, problem: Problem) -> None:
+        self.move = Move(problem, self.pair, self.learn_strengths)
+
+    def solve(self, problem: Problem) -> None:
+        self.current = self.best = problem.initialise_solution(CURRENT)
+        problem.copy_solution(CURRENT, BEST)
+        self.descend(problem, FIRST_DESCENT)
+        while not problem.should_stop():
+            began, before = problem.spent(), self.current
+            # The last round takes the rest of the budget, rather than leave a stub.
+            length = 1 - began if 0.36 < began < 1 else began
+            self.anneal(problem, began, HOT_PART * length)
+            self.descend(problem, began + length)
+            is_worse = self.current > before
+            self.heat = self.heat / HEAT_FALL if is_worse else min(MOST_HEAT, self.heat * HEAT_RISE)
+
+    def anneal(self, problem: Problem, began: float, length: float) -> None:
+        while problem.spent() < began + length and not problem.should_stop():
+            cooled = COOLING ** ((problem.spent() - began) / length)
+            self.burst(problem, self.heat * self.step.value / cooled)
+
+    def descend(self, problem: Problem, until: float) -> None:
+        """Accept nothing worse, until that share of the budget and for as long as it pays."""
+        while not problem.should_stop():
+            if problem.spent() >= until and self.failures >= DESCENT_PATIENCE:
+                return
+            self.burst(problem, 0.0)
+            if self.failures >= SINGLES_PATIENCE and problem.spent() >= FIRST_PAIRS:
+                self.move.allow_pairs()
+
+    def burst(self, problem: Problem, temperature: float) -> None:
+        """Repeat one move for a short while, and credit it with what that gained."""
+        self.move.choose(problem)
+        current, best = self.current, self.best
+        now = started = problem.elapsed()
+        length = max(SHORTEST_BURST_SECONDS, BURST_SHARE * started)
+        length = min(length, LONGEST_BURST * started / max(problem.spent(), 1e-9))
+        calls = 0
+        while (calls == 0 or now - started < length) and not problem.should_stop():
+            # The clock costs as much as a cheap move, so it is read after growing batches.
+            for _ in range(min(32, 1 + calls // 4)):
+                self.try_move(problem, temperature)
+                calls += 1
+            now = problem.elapsed()
+        self.failures = 0 if self.best < best else self.failures + 1
+        seconds = max(now - started, 1e-9)
+        # A call that outlasts the burst has done the work of several bursts.
+        gain = self.relative_gain(current, best) * max(1.0, seconds / max(length, 1e-6))
+        self.move.charge(gain, seconds, max(now, 1e-9))
+
+    def try_move(self, problem: Problem, temperature: float) -> None:
+        """Apply the move, and accept its result by the Metropolis rule."""
+        ruinous = RUINOUS_STEPS * self.step.value if self.step.value > 0 else math.inf
+        cost = self.move.apply(problem, self.current + ruinous)
+        rise = cost - self.current
+        if rise > 20 * temperature:
+            return
+        if rise > 0 and problem.rng.random() >= math.exp(-rise / temperature):
+            return
+        problem.copy_solution(CANDIDATE, CURRENT)
+        self.current = cost
+        if cost < self.best:
+            self.step.add(self.best - cost)
+            self.best = cost
+            problem.copy_solution(CURRENT, BEST)
+
+    def relative_gain(self, current: float, best: float) -> float:
+        """Return the gain since these costs, damped so that no one stroke of luck rules the run."""
+        gain = current - self.current if self.current < current else 0.0
+        gain += BEST_BONUS * (best - self.best) if self.best < best else 0.0
+        if gain == 0:
+            return 0.0
+        if gain == math.inf:
+            return MOST_GAIN
+        self.typical_gain.add(gain)
+        return min(MOST_GAIN, math.sqrt(gain / self.typical_gain.value))
+
+    def learned(self) -> dict[str, Any]:
+        """Return each heuristic's share of the time, alone and in pairs, and the temperature."""
+        alone, paired = self.move.seconds.reshape(2, -1) / max(self.move.seconds.sum(), 1e-9)
+        return {"alone": alone, "paired": paired, "temperature": self.heat * self.step.value}
