@@ -1,5 +1,6 @@
 """Who sits which exam: from Toronto's .stu and .crs files, from a CSV table, or at random."""
 
+import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -67,9 +68,19 @@ def _read_table(path: files.FilePath) -> Enrolments:
     if table.header is not None or len(table.rows[0].fields) != 2:
         student, exam = table.column(*_STUDENT_COLUMNS), table.column(*_EXAM_COLUMNS)
     taken: dict[str, set[str]] = {}
+    # One student taken for two would hide a clash, so each name stands for its first spelling.
+    students: dict[str, str] = {}
+    exams: dict[str, str] = {}
     for row in table.rows:
-        taken.setdefault(row.word(student, "a student"), set()).add(row.word(exam, "an exam"))
-    return _collect(path, dict.fromkeys(row.fields[exam] for row in table.rows), taken)
+        who, what = row.word(student, "a student"), row.word(exam, "an exam")
+        own = taken.setdefault(students.setdefault(plain_name(who), who), set())
+        own.add(exams.setdefault(plain_name(what), what))
+    return _collect(path, exams.values(), taken)
+
+
+def plain_name(name: str) -> str:
+    """Return a name without its differences of letter case, spacing and Unicode form."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 
 def course_file(path: files.FilePath) -> Path | None:

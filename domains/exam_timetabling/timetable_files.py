@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from domains.exam_timetabling.enrolments import is_table
+from domains.exam_timetabling.enrolments import is_table, plain_name
 from domains.exam_timetabling.instance import Instance
 from hyflex import InputError, files
 from hyflex.files.values import quote
@@ -52,4 +52,4 @@ def _entries(path: files.FilePath) -> Iterator[tuple[files.Line, str, int]]:
 
 
 def _unpadded(name: str) -> str:
-    return name.lstrip("0") if name.isdigit() else name
+    return name.lstrip("0") if name.isdigit() else plain_name(name)

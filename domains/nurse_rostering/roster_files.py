@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import Any, Generic, TypeVar
 
 import numpy as np
@@ -65,38 +65,39 @@ def read_roster(ward: Ward, path: files.FilePath) -> list[list[Cell]]:
     """Read a table with a header, and a row for each nurse in any order."""
     table = files.read_table(path, header=True)
     assert table.header is not None
-    days = _days_of_columns(ward, table.header)
+    id_column = table.find_column("employee") or 0
+    columns = _columns_of_days(ward, table.header, id_column)
     nurses, shifts = _Lookup(ward.nurses), _Lookup(ward.shifts)
     found: dict[Nurse, list[Cell]] = {}
     for row in table.rows:
-        if (nurse := nurses.find(row.fields[0])) is None:
-            raise row.error(f"expected the ID of an employee, found {quote(row.fields[0])}")
+        if (nurse := nurses.find(row.fields[id_column])) is None:
+            raise row.error(f"expected the ID of an employee, found {quote(row.fields[id_column])}")
         if nurse in found:
             raise row.error(f"a second row for the employee {nurse.id}")
-        texts = dict(zip(days, row.fields[1:], strict=True))
-        found[nurse] = [_read_cell(row, texts[day], shifts) for day in range(ward.days)]
+        found[nurse] = [_read_cell(row, row.fields[column], shifts) for column in columns]
     for nurse in ward.nurses:
         if nurse not in found:
             raise InputError(f"{path}: expected a row for the employee {nurse.id}, found none")
     return [found[nurse] for nurse in ward.nurses]
 
 
-def _days_of_columns(ward: Ward, header: files.Line) -> Sequence[int]:
-    """Go by the dates in the header if all columns have one, and else by position."""
-    headings = header.fields[1:]
-    if len(headings) != ward.days:
+def _columns_of_days(ward: Ward, header: files.Line, id_column: int) -> list[int]:
+    """Go by the dates in the header if there are enough, and else by position."""
+    others = [column for column in range(len(header.fields)) if column != id_column]
+    dated = [(found[0], at) for at in others if (found := _ISO_DATE.search(header.fields[at]))]
+    if len(dated) == ward.days:
+        columns, dates = dict(dated), [ward.date(day) for day in range(ward.days)]
+        if missing := [date for date in dates if date not in columns]:
+            raise header.error(
+                f"expected a column for {missing[0]}; is this another ward's roster?"
+            )
+        return [columns[date] for date in dates]
+    if len(others) != ward.days:
         raise header.error(
             f"expected a column for the employee and {ward.days} for the days, "
-            f"found {len(headings)} for the days"
+            f"found {len(others)} for the days"
         )
-    dates = [match[0] for heading in headings if (match := _ISO_DATE.search(heading))]
-    if len(dates) < ward.days:
-        return range(ward.days)
-    days = {ward.date(day): day for day in range(ward.days)}
-    for date in days:
-        if date not in dates:
-            raise header.error(f"expected a column for {date}; is this another ward's roster?")
-    return [days[date] for date in dates]
+    return others
 
 
 def _read_cell(row: files.Line, text: str, shifts: "_Lookup[Shift]") -> Cell:

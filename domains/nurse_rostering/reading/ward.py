@@ -61,7 +61,7 @@ def _highest_cost(ward: Ward) -> int:
 
     def units(rule: Rule) -> int:
         if isinstance(rule, Total):
-            most = int(rule.limit + abs(rule.carry) + shifts * (hours + rule.hours_of_leave))
+            most = int(rule.limit + abs(int(rule.carry)) + shifts * (hours + rule.hours_of_leave))
             return most**2 if rule.is_squared else most
         if isinstance(rule, Limit):
             return ward.days * (rule.limit + rule.carry + len(ward.shifts) + 100)

@@ -9,7 +9,7 @@ from hyflex import InputError
 
 STUDENTS = "0001 0002 0003\n\n0001 0002\n0003\n"
 COURSES = "0001 2\n0002 2\n0003 2\n0004 0\n"
-TABLE = "Exam;Student ID\nArt 1;a\n007;a\nArt 1;b\n007;b\nLaw;a\nLaw;c\nLaw;c\n"
+TABLE = "Exam;Student ID\nArt 1;a\n007;a\nart  1;b\n007;b\nLaw;A\nLaw;c\nLaw;c\n"
 
 
 def written(tmp_path, texts, **options):

@@ -90,8 +90,8 @@ def test_a_roster_is_written_as_a_table_and_read_back(tmp_path):
     [
         "Name;1/1/24;1/2/24;1/3/24;1/4/24;1/5/24;1/6/24;1/7/24\r\n=Zoë\r\n7;d;;n + d;-;;;N\r\n",
         "Week 1\n\nEmployee\t1\t2\t3\t4\t5\t6\t7\n7.0\tD\t\tD+N\t\t\t\tN\n'=Zoë\t\t\t\t\t\t\t\n",
-        ",".join(["Employee", *(f"2024-01-0{day}" for day in range(7, 0, -1))])
-        + "\n007,N,,,,D+N,,D\n=Zoë,,,,,,,\n",
+        ",".join(["Notes", "Employee", *(f"2024-01-0{day}" for day in range(7, 0, -1))])
+        + "\nnew,007,N,,,,D+N,,D\n,=Zoë,,,,,,,\n",
     ],
 )
 def test_a_roster_survives_a_spreadsheet(tmp_path, text):
@@ -108,7 +108,7 @@ def test_a_roster_survives_a_spreadsheet(tmp_path, text):
         ("'=Zoë", "7", "line 3: a second row for the employee 007"),
         ("'=Zoë,,,,,,,", "", "expected a row for the employee =Zoë"),
         ("2024-01-03", "2024-02-03", "expected a column for 2024-01-03"),
-        ("Sun 2024-01-07", "Sun 2024-01-07,Notes", "found 8 for the days"),
+        ("Sun 2024-01-07", "Sun 2024-01-07,Mon 2024-01-08", "found 8 for the days"),
     ],
 )
 def test_a_faulty_roster_is_refused(tmp_path, old, new, message):
