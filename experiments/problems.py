@@ -19,6 +19,9 @@ from hyflex.validation import suggest
 if TYPE_CHECKING:
     from hyflex import ProblemDomain
 
+# How Python refuses a keyword that the constructor lacks, and one that `load` has filled itself.
+_NOT_AN_OPTION = ("unexpected keyword", "multiple values for")
+
 
 class Instance:
     """An instance that has been found, and can be loaded.
@@ -79,7 +82,7 @@ class Instance:
         except (TypeError, InputError) as error:
             # A `load` that takes any keyword may use it or pass it on, so only trying tells.
             for key in options:
-                if f"unexpected keyword argument {key!r}" in str(error):
+                if any(f"{words} argument {key!r}" in str(error) for words in _NOT_AN_OPTION):
                     raise InputError(
                         f"{self.domain} has no option {key!r}{suggest(key, allowed)} "
                         f"(allowed: {', '.join(allowed) or 'none'})"
@@ -103,8 +106,18 @@ def options_of(domain: "type[ProblemDomain]") -> tuple[ParameterDescription, ...
     kinds = {parameter.kind for parameter in inspect.signature(domain.load).parameters.values()}
     if inspect.Parameter.VAR_KEYWORD in kinds:
         named = {option.name for option in options}
-        options += tuple(each for each in describe(domain).parameters[1:] if each.name not in named)
+        options += tuple(each for each in _constructor_options(domain) if each.name not in named)
     return options
+
+
+def _constructor_options(domain: "type[ProblemDomain]") -> tuple[ParameterDescription, ...]:
+    """Return the parameters after the data, which a domain's own `load` fills up to the `*`."""
+    parameters = describe(domain).parameters
+    signature = inspect.signature(domain.__init__).parameters
+    keywords = {name for name, each in signature.items() if each.kind is each.KEYWORD_ONLY}
+    if keywords and domain.load.__qualname__ != "ProblemDomain.load":
+        return tuple(each for each in parameters if each.name in keywords)
+    return parameters[1:]
 
 
 def solution_bytes(domain: "ProblemDomain", solution: object) -> bytes:

@@ -83,14 +83,12 @@ class MagicSquare(hyflex.CompiledDomain):
         self.layout = Layout(self.placement)
 
     @classmethod
-    def load(cls, instance: str, **options: Any) -> Self:
+    def load(cls, instance: str, block_at: tuple[int, int] | None = None, **options: Any) -> Self:
         """Return the domain for "N", or for "N@ROW,COLUMN" with the block there."""
-        order, block_at = parse_instance(instance)
-        if block_at is None:
-            return cls(order, **options)
-        if "block_at" in options:
+        order, placed_at = parse_instance(instance)
+        if placed_at is not None and block_at is not None:
             raise hyflex.InputError(f"{instance} places the block already; leave out block_at")
-        return cls(order, block_at, **options)
+        return cls(order, placed_at or block_at, **options)
 
     # Small orders
     fix_line = hyflex.mutation(small.fix_line)

@@ -58,7 +58,8 @@ class MaxSat(hyflex.CompiledDomain):
     def load(cls, instance: str, **options: Any) -> Self:
         """Return the domain for a DIMACS CNF file, or for "random:VARIABLES[:SEED]"."""
         drawn = parse_random(instance, smallest=3)
-        return cls(random_instance(*drawn) if drawn else read_instance(instance), **options)
+        found = random_instance(*drawn) if drawn else read_instance(instance)
+        return cls(found, found.variables, **options)
 
     gsat = hyflex.mutation(classic.gsat)
     hsat = hyflex.mutation(classic.hsat)

@@ -64,7 +64,12 @@ def _run(parser: _Parser) -> None:
 def _solve(parser: _Parser) -> None:
     add = parser.add_argument
     _problem(parser, instance_is_optional=True)
-    add("--hh", metavar="NAME", help="the hyper-heuristic: a name or file.py:Class (default: auto)")
+    add(
+        "--hh",
+        metavar="NAME",
+        default="auto",
+        help="the hyper-heuristic: a name or file.py:Class (default: auto)",
+    )
     add("--seconds", metavar="S", help=f"a time limit (without any limit: {DEFAULT_SECONDS})")
     add("--steps", metavar="N", help="a limit on steps; alone, it makes a seed replay exactly")
     add("--target", metavar="COST", help="stop at this cost, or at best_known")

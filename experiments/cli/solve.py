@@ -41,11 +41,6 @@ def execute(arguments: Namespace) -> Status:
     return Status.INTERRUPTED if result.stopped_by == "interrupted" else Status.DONE
 
 
-def _default_method() -> str:
-    """Return the hyper-heuristic for users who name none."""
-    return "auto" if "auto" in hyperheuristics.REGISTRY.built_in else "mshh"
-
-
 def _solve(arguments: Namespace) -> tuple["hyflex.ProblemDomain", "hyflex.Result"]:
     """Check every argument before anything slow is done, and then search."""
     limits = {
@@ -56,7 +51,7 @@ def _solve(arguments: Namespace) -> tuple["hyflex.ProblemDomain", "hyflex.Result
     options = parse_settings("--option", arguments.option)
     parameters = parse_settings("--set", arguments.set)
     instance = Instance(arguments.domain, arguments.instance, data_dir=arguments.data_dir)
-    method = hyperheuristics.create(arguments.hh or _default_method(), parameters)
+    method = hyperheuristics.create(arguments.hh, parameters)
     if "target" in limits:
         limits["target"] = instance.target(limits["target"], options)
     if arguments.out is not None:
@@ -69,7 +64,7 @@ def _solve(arguments: Namespace) -> tuple["hyflex.ProblemDomain", "hyflex.Result
 
         def show(progress: "hyflex.Progress") -> None:
             best = plain_cost(progress.best_cost)
-            bar.update(f"best {best:.12g} after {progress.steps:,} steps", progress.share)
+            bar.update(f"best {best:.15g} after {progress.steps:,} steps", progress.share)
 
         result = hyflex.solve(domain, method, start=start, progress=show, executor=pool, **limits)
     return domain, result
@@ -87,8 +82,9 @@ def _executor(arguments: Namespace, method: object) -> Iterator[Executor | None]
     """Give a parallel method its workers."""
     is_parallel = getattr(method, "parallel", False)
     if not is_parallel and (arguments.scheduler or (arguments.workers or 1) > 1):
-        name = arguments.hh or _default_method()
-        warnings.warn(f"{name} is not a parallel method, so it uses no workers", stacklevel=1)
+        warnings.warn(
+            f"{arguments.hh} is not a parallel method, so it uses no workers", stacklevel=1
+        )
     if not is_parallel or arguments.workers == 1:
         yield None
         return

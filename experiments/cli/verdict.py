@@ -39,7 +39,8 @@ def print_figures(figures: dict[str, Any], as_json: bool) -> None:
 def _as_text(value: object) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
-    return f"{value:.12g}" if isinstance(value, float) else str(value)
+    # All the digits that a float holds: the last may be a second objective.
+    return f"{value:.15g}" if isinstance(value, float) else str(value)
 
 
 def _within_json(value: Any) -> Any:

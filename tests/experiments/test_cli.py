@@ -1,14 +1,22 @@
 """solve, check and list, and what every command does with bad input."""
 
+import inspect
 import json
+import math
 import subprocess
 import sys
 
+import pandas as pd
 import pytest
 
 import domains
 import hyperheuristics
+from experiments.catalogue.entries import PAIRED_OBJECTIVES
+from experiments.cli import summary
 from experiments.cli.settings import parse_settings
+from experiments.cli.verdict import print_figures
+from experiments.problems import Instance, options_of
+from experiments.record.schema import RESULT_COLUMNS
 
 PARTITION = "my_ideas.py:Partition"
 SOLVE = ("solve", PARTITION, "a.txt", "--hh", "my_ideas.py:Descent", "--steps", "50")
@@ -165,6 +173,48 @@ def test_list_shows_every_name(hyflex_command):
 def test_list_describes_a_name(hyflex_command, name, parts):
     listed = hyflex_command("list", name)
     assert [part for part in parts if part not in listed.out] == []
+
+
+@pytest.mark.parametrize("name", [name for name in domains.REGISTRY.built_in if name != "java"])
+def test_a_constructors_data_is_no_option(hyflex_command, name):
+    domain = domains.REGISTRY.find(name)
+    offered = {option.name: option for option in options_of(domain)}
+    assert "heuristics" in offered
+    assert not any(option.required for option in offered.values())
+    assert offered.keys().isdisjoint({"capacity", "distances", "variables"})
+    instance = "12" if name == "magic_square" else "random:8"
+    for data in inspect.signature(domain.__init__).parameters.keys() - {"self", *offered}:
+        done = hyflex_command("solve", name, instance, "--option", f"{data}=5")
+        assert (done.status, done.err.count("\n")) == (2, 1), done.err
+        assert data in done.err
+
+
+def test_a_magic_squares_block_is_an_option(hyflex_command):
+    assert "block_at" in hyflex_command("list", "magic_square").out
+    by_option = Instance("magic_square", "12").load({"block_at": [1, 4]})
+    assert by_option.instance == Instance("magic_square", "12@1,4").load({}).instance
+
+
+def test_no_digit_of_a_two_part_cost_is_rounded_away(capsys):
+    print_figures({"cost": 1234567.000123, "objectives": {"tpd": 1234567, "tms": 123}}, False)
+    assert capsys.readouterr().out.split()[1::2] == ["1234567.000123", "1234567", "123"]
+
+
+@pytest.mark.parametrize(("domain", "names"), PAIRED_OBJECTIVES.items())
+def test_the_summary_of_a_run_shows_both_objectives(capsys, monkeypatch, domain, names):
+    runs = [
+        dict.fromkeys(RESULT_COLUMNS, math.nan)
+        | {"domain": domain, "instance": "x", "name": "x", "hyper_heuristic": "m", "run": run}
+        | {"status": "ok", "feasible": True, "steps": 1, "seconds": 1.0, "options": "{}"}
+        | {"cost": 321 + second / 1e6, "stopped_by": "steps"}
+        | {"objectives": json.dumps(dict(zip(names, (321, second), strict=True)))}
+        for run, second in enumerate([47, 45, 46])
+    ]
+    monkeypatch.setattr(summary, "load_results", lambda folder: pd.DataFrame(runs))
+    summary.print_summary(None)
+    _, row, legend, _ = capsys.readouterr().out.splitlines()
+    assert row.split()[4:6] == ["321/45", "321/46"]
+    assert "/".join(names) in legend
 
 
 def test_an_installed_packages_names_are_listed_even_beside_a_broken_one(study):
