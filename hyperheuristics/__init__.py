@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from hyperheuristics.multi_stage.mshh import MSHH
     from hyperheuristics.multi_stage.rhh import RHH
     from hyperheuristics.population.memetic import Memetic
+    from hyperheuristics.population.msh import MSH
     from hyperheuristics.single_stage import LAHC, MCHH, RPNAM, SingleStage
 
 __all__ = [
@@ -30,6 +31,7 @@ __all__ = [
     "GGHH",
     "LAHC",
     "MCHH",
+    "MSH",
     "MSHH",
     "PARTS",
     "REGISTRY",

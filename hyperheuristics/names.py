@@ -34,6 +34,7 @@ REGISTRY = _registry(
     lean_gihh="baselines.lean_gihh:LeanGIHH",
     sshh="baselines.sshh:SSHH",
     ts_ils="baselines.ts_ils:TSILS",
+    msh="population.msh:MSH",
     memetic="population.memetic:Memetic",
 )
 
