@@ -1,13 +1,13 @@
 """Reading a config: its values, its mistakes, and files as people save them."""
 
 import gzip
-import random
 
 import pytest
 
 from experiments.config.model import read_config
 from experiments.config.shipped import find_config, shipped_configs
 from hyflex import InputError
+from tests.damage import damaged
 
 GOOD = """\
 seed: 7
@@ -114,19 +114,15 @@ def test_aliases_and_merges_work(read):
 
 @pytest.mark.filterwarnings("ignore::hyflex.files.CodePageWarning")
 def test_a_cut_or_garbled_config_is_read_or_refused(read):
-    rng, content = random.Random(1), GOOD.encode()
-    damaged = [content[:end] for end in range(len(content))]
-    for _ in range(400):
-        at = rng.randrange(len(content))
-        junk = bytes(rng.choices(b"{}[]:,-&*!|>'\"%@`#?\\ \n\t\x00\xff1a", k=rng.randint(0, 3)))
-        damaged.append(content[:at] + junk + content[at + rng.randint(0, 4) :])
+    content = GOOD.encode()
+    copies = [*(content[:end] for end in range(len(content))), *damaged(content, 600)]
     refused = 0
-    for each in damaged:
+    for each in copies:
         try:
             assert read(each).runs >= 1
         except InputError:
             refused += 1
-    assert refused > len(damaged) / 2
+    assert refused > len(copies) / 2
 
 
 def test_shipped_configs_are_found_by_name_unless_a_file_has_it(tmp_path, monkeypatch):

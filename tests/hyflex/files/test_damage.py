@@ -1,12 +1,12 @@
 """A truncated or garbled file is read, or refused in one line that names it."""
 
 import gzip
-import random
+from functools import partial
 
 import pytest
 
 from hyflex import files
-from hyflex.errors import InputError
+from tests.damage import check_damage
 
 
 def read_lines(path):
@@ -35,25 +35,16 @@ SAMPLES = {
 }
 
 
-def damage(content, rng):
-    start = rng.randrange(len(content))
-    noise = bytes(rng.choices(b'\n\r",;<&-e9 \x00\xff\x85', k=rng.randrange(3)))
-    rest = content[start + rng.randrange(4) :] if rng.random() < 0.8 else b""
-    return content[:start] + noise + rest
-
-
 @pytest.mark.parametrize("reader", SAMPLES)
-@pytest.mark.filterwarnings("ignore::hyflex.files.CodePageWarning")
 def test_damage_never_gives_a_traceback(save, reader):
-    rng, text = random.Random(1), SAMPLES[reader]
-    forms = [text.encode()] * 4 + [text.encode("utf-16"), gzip.compress(text.encode(), mtime=0)]
+    text = SAMPLES[reader]
+    forms = {
+        text.encode(): 1000,
+        text.encode("utf-16"): 250,
+        gzip.compress(text.encode(), mtime=0): 250,
+    }
     assert len(reader(save(text)))
-    messages = []
-    for _ in range(1500):
-        path = save(damage(rng.choice(forms), rng))
-        try:
-            reader(path)
-        except InputError as error:
-            messages.append(str(error))
-    assert messages
-    assert all(text.startswith(str(path)) and "\n" not in text for text in messages)
+    for content, count in forms.items():
+        path = save(content)
+        messages = check_damage(path, partial(reader, path), count)
+        assert all(message.startswith(str(path)) for message in messages)
