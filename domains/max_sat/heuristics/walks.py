@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
 _FEWEST_FLIPS, _MOST_FLIPS = 1000, 50_000
 _FLIPS_PER_CLOCK_READING = 512
+_ITEMS_PER_CLOCK_READING = 8192
 _LARGEST_BREAK = 63
 # The odds of a flip, by what it breaks. They fall faster than suits satisfiable formulas.
 _ODDS = (0.9 + np.arange(_LARGEST_BREAK + 1)) ** -3.2
@@ -78,7 +79,8 @@ def probsat(self: "MaxSat", solution: Assignment, rng: Rng) -> None:
 def weigh_clauses(self: "MaxSat", solution: Assignment, rng: Rng) -> None:
     """Descend on weighted clauses, and raise the weights of the broken ones at each minimum."""
     walker = self.walker
-    walker.move_to(solution.values)
+    if not _bring_walker(self, solution.values):
+        return
     self.trail.start(solution.broken.count)
     flips, limit = 0, _flip_limit(self)
     while walker.broken.count and _goes_on(self, flips, limit):
@@ -92,6 +94,19 @@ def weigh_clauses(self: "MaxSat", solution: Assignment, rng: Rng) -> None:
         if solution.values[index] != walker.values[index]:
             solution.flip(index)
     self.add_work(flips * self.formula.flip_work + len(solution.values) / 1000)
+
+
+@compiled
+def _bring_walker(domain: "MaxSat", values: np.ndarray) -> bool:
+    """Move the walker to these values, unless the run ends first: a huge formula takes seconds."""
+    while not domain.walker.count_on(_ITEMS_PER_CLOCK_READING):
+        if domain.out_of_time():
+            return False
+    for start in range(0, len(values), _ITEMS_PER_CLOCK_READING):
+        if start and domain.out_of_time():
+            return False
+        domain.walker.move_to(values, start, min(start + _ITEMS_PER_CLOCK_READING, len(values)))
+    return True
 
 
 @compiled

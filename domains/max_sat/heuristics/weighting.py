@@ -25,6 +25,8 @@ class Walker(Compiled):
         The variables whose score was positive when it last rose. `choose` drops stale ones.
     heavy
         The clauses that weigh more than at the start.
+    counted
+        How many variables, and then clauses, the first count has covered.
     """
 
     def __init__(self, formula: Formula) -> None:
@@ -39,14 +41,28 @@ class Walker(Compiled):
         self.supporters: np.ndarray = np.zeros(formula.clauses, np.uint32)
         self.broken = IndexSet(formula.clauses)
         self.heavy = IndexSet(formula.clauses)
-        self.clock = 0
+        self.counted = 0
+        self.clock = 1
         self.added = 0
 
-    def move_to(self, values: np.ndarray) -> None:
-        """Take on these values."""
-        if self.clock == 0:
-            self._count_from_scratch()
-        for variable in range(len(values)):
+    def count_on(self, most: int) -> bool:
+        """Do a part of the count that must come before any flip, and tell if it is complete."""
+        formula = self.formula
+        end = formula.variables + formula.clauses
+        start, self.counted = self.counted, min(self.counted + most, end)
+        for variable in range(start, min(self.counted, formula.variables)):
+            for clause in formula.satisfied_by(variable, self.values[variable]):
+                self.true_counts[clause] += 1
+                self.supporters[clause] ^= variable
+        for clause in range(max(start - formula.variables, 0), self.counted - formula.variables):
+            if self.true_counts[clause] == 0:
+                self.broken.add(clause)
+            self._add_weight(clause, _BASE_WEIGHT)
+        return self.counted == end
+
+    def move_to(self, values: np.ndarray, start: int, stop: int) -> None:
+        """Take on these values for the variables from `start` to before `stop`."""
+        for variable in range(start, stop):
             if self.values[variable] != values[variable]:
                 self.flip(variable)
 
@@ -100,17 +116,6 @@ class Walker(Compiled):
                 self.scores[supporters[clause]] -= self.weights[clause]
         self.scores[variable] = 0
         self._raise_score(variable, -score)
-
-    def _count_from_scratch(self) -> None:
-        self.clock = 1
-        for variable in range(self.formula.variables):
-            for clause in self.formula.satisfied_by(variable, self.values[variable]):
-                self.true_counts[clause] += 1
-                self.supporters[clause] ^= variable
-        for clause in range(self.formula.clauses):
-            if self.true_counts[clause] == 0:
-                self.broken.add(clause)
-            self._add_weight(clause, _BASE_WEIGHT)
 
     def _change_weights(self, rng: Rng) -> None:
         """Make broken clauses heavier, and take what is over the allowance from random others."""

@@ -88,6 +88,23 @@ def test_walks_find_the_optimum_of_a_small_formula(name):
     assert domain.evaluate(applied(domain, name, [0] * 10, strength=0.6)) == optimum
 
 
+class Late(MaxSat):
+    """A domain whose deadline passes as soon as a heuristic has begun."""
+
+    def out_of_time(self):
+        return True
+
+
+def test_clause_weighting_sets_up_in_parts_that_see_the_deadline():
+    late, values = Late.load("random:9000"), np.zeros(9000, np.int8)
+    for _ in range(10):
+        assert not applied(late, "weigh_clauses", values).any()
+    in_time = MaxSat.load("random:9000")
+    in_time.set_solution(0, values)
+    cost = in_time.apply_heuristic(12, 0, 0)
+    assert cost == in_time.evaluate(in_time.get_solution(0)) < in_time.evaluate(values)
+
+
 def test_equality_ignores_ages():
     domain = MaxSat([[1], [-1]])
     domain.initialise_solution(0)
