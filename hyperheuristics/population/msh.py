@@ -57,8 +57,8 @@ class MSH(hyflex.HyperHeuristic):
         tuning: float = 0.12,
         mutation_rate: float = 0.25,
         reach: float = 10.0,
-        starts: int = 360,
-        elite: int = 12,
+        starts: int = 400,
+        elite: int = 20,
     ) -> None:
         self.size = check_integer("size", size, 1, _MOST_MEMBERS)
         self.generations = check_integer("generations", generations, 1, MAX_COUNT)
@@ -92,6 +92,7 @@ class MSH(hyflex.HyperHeuristic):
                 return
             self.evolve(problem)
         trial = Trial(*self.winner())
+        self.elite.idle_rounds = 0
         while not problem.should_stop():
             self.multistart(problem, trial)
 
@@ -116,7 +117,7 @@ class MSH(hyflex.HyperHeuristic):
         self.generation += 1
 
     def multistart(self, problem: Problem, trial: Trial) -> None:
-        """Run one round of starts. An elite that none of them enters has converged, and goes."""
+        """Run one round of starts."""
         share = (1 - self.tuning) / self.turns(self.starts)
         slots = self.elite.free_slots()[: self.round_size]
         tasks = [
@@ -125,8 +126,8 @@ class MSH(hyflex.HyperHeuristic):
         ]
         answered = {outcome.task.destination for outcome in self.workers.run(tasks)}
         self.finished_starts += len(answered)
-        if not self.elite.admit(problem, [slot for slot in slots if slot in answered]):
-            self.elite.members = []
+        self.elite.admit(problem, [slot for slot in slots if slot in answered])
+        self.elite.drop_if_converged()
 
     def turns(self, tasks: int) -> int:
         """Return how many of these tasks run one after another."""

@@ -94,8 +94,9 @@ def test_only_an_elite_brings_in_other_heuristics(elite):
 
 def test_a_converged_elite_gives_way_to_new_solutions():
     domain = scripted((L, lambda cost: 100), (X, 0))
-    hyflex.solve(domain, MSH(tuning=0, elite=8), steps=24, seed=1)
-    assert domain.starts == [0, *range(16, 24)]
+    hyflex.solve(domain, MSH(tuning=0, elite=8), steps=72, seed=1)
+    # Four rounds, each of eight crossovers and eight calls.
+    assert domain.starts == [0, *range(64, 72)]
 
 
 def test_the_crossover_is_the_papers():
