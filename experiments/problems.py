@@ -115,9 +115,25 @@ def _constructor_options(domain: "type[ProblemDomain]") -> tuple[ParameterDescri
     parameters = describe(domain).parameters
     signature = inspect.signature(domain.__init__).parameters
     keywords = {name for name, each in signature.items() if each.kind is each.KEYWORD_ONLY}
-    if keywords and domain.load.__qualname__ != "ProblemDomain.load":
+    if keywords and _has_own_load(domain):
         return tuple(each for each in parameters if each.name in keywords)
     return parameters[1:]
+
+
+def describe_instances(domain: "type[ProblemDomain]") -> str:
+    """Return what an instance's text may be, in the words of the code that gets it."""
+    if _has_own_load(domain):
+        return (
+            describe(domain.load)
+            .summary.removeprefix("Return the domain for ")
+            .replace(" or for ", " or ")
+        )
+    parameters = describe(domain).parameters
+    return (parameters[0].text or parameters[0].name) if parameters else "none"
+
+
+def _has_own_load(domain: "type[ProblemDomain]") -> bool:
+    return domain.load.__qualname__ != "ProblemDomain.load"
 
 
 def solution_bytes(domain: "ProblemDomain", solution: object) -> bytes:

@@ -7,6 +7,7 @@ import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 from experiments.catalogue import entries
 from experiments.catalogue.entries import Entry
@@ -22,8 +23,7 @@ def list_data(names: Sequence[str] = (), data_dir: Folder = None) -> int:
     rows = [("domain", "name", "on disk", "HyFlex id", "CHeSC", "best known", "source")]
     for entry in entries.select(names):
         if entry.name:
-            is_there = all(file.on_disk(folder) for file in entries.files_of(entry))
-            place = (entry.domain, entry.name, "yes" if is_there else "no")
+            place = (entry.domain, entry.name, _availability(entry, folder))
             rows.append((*place, entry.hyflex_id, entry.chesc_slot, *_describe_best(entry)))
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for row in rows:
@@ -67,6 +67,15 @@ def verify_data(names: Sequence[str] = (), data_dir: Folder = None) -> int:
         remedy = list(dict.fromkeys(names or (entry.name or entry.domain for entry in faulty)))
         print(f"Get the originals with: {fetch_command(remedy, data_dir)}")
     return 1 if faulty else 0
+
+
+def _availability(entry: Entry, folder: Path) -> str:
+    from domains import REGISTRY
+
+    if all(file.on_disk(folder) for file in entries.files_of(entry)):
+        return "yes"
+    domain: Any = REGISTRY.find(entry.domain)
+    return "built in" if domain.generates(entry.name) else "no"
 
 
 def _describe_best(entry: Entry) -> tuple[str, str]:

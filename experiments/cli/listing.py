@@ -10,7 +10,7 @@ import hyperheuristics
 from experiments.cli.output import Status, print_table
 from experiments.config.shipped import shipped_configs
 from experiments.labels import describe_value
-from experiments.problems import options_of
+from experiments.problems import describe_instances, options_of
 from hyflex.errors import InputError
 from hyflex.heuristics import declared_heuristics
 from hyflex.registry import ParameterDescription, Registry, describe
@@ -91,7 +91,7 @@ def _print_class(name: str, found: Any, registry: Registry) -> None:
     if registry is not domains.REGISTRY:
         _print_parameters("parameters (--set KEY=VALUE)", description.parameters)
         return
-    print(f"\ninstances: {describe(found.load).summary}")
+    print(f"\ninstances: {describe_instances(found)}")
     _print_parameters("options (--option KEY=VALUE)", options_of(found))
     print("\nheuristics (an instance may use only some, and heuristics=classic no extra one):")
     print_table(_heuristics_of(found), text_columns=3, indent="  ")

@@ -4,14 +4,12 @@ import math
 from collections.abc import Callable
 from pathlib import Path
 
-import pandas as pd
-
 from experiments.catalogue.entries import PAIRED_OBJECTIVES
 from experiments.cli.output import print_table
 from experiments.results import load_results
 from experiments.statistics import summarise
 from experiments.statistics.samples import samples
-from experiments.statistics.summary import objective_pairs
+from experiments.statistics.summary import paired_costs
 
 _MOST_ROWS = 100
 
@@ -45,7 +43,11 @@ def print_summary(folder: Path) -> None:
         table = table[table.index.isin(winners.index)]
     columns = {name: form for name, form in _COLUMNS.items() if table[name].notna().any()}
     rows = [["domain", "instance", "method", *(title for title, _ in columns.values())]]
-    pairs = _paired_costs(results)
+    pairs = {
+        (sample.domain, sample.instance, method): costs
+        for sample in samples(results)
+        for method, costs in paired_costs(sample).items()
+    }
     for labels, figures in table.iterrows():
         cells = {
             name: write(figures[name]) if math.isfinite(figures[name]) else "-"
@@ -56,17 +58,3 @@ def print_summary(folder: Path) -> None:
     for domain in dict.fromkeys(domain for domain, _, _ in pairs):
         print(f"The costs of {domain} are {'/'.join(PAIRED_OBJECTIVES[domain])}.")
     print()
-
-
-def _paired_costs(results: pd.DataFrame) -> dict[tuple[str, str, str], dict[str, str]]:
-    """Write the best and the middle run's two objectives, where a rounded cost would hide one."""
-    cells = {}
-    for sample in samples(results):
-        if not (pairs := objective_pairs(sample)):
-            continue
-        for method, runs in sample.methods.items():
-            ranked = sorted(pairs[run] for run in runs)
-            texts = [f"{first:.0f}/{second:.0f}" for first, second in ranked]
-            middle = texts[(len(texts) - 1) // 2]
-            cells[sample.domain, sample.instance, method] = {"best": texts[0], "median": middle}
-    return cells

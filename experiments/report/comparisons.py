@@ -2,10 +2,12 @@
 
 from collections import Counter, defaultdict
 
+from experiments.catalogue.entries import PAIRED_OBJECTIVES
 from experiments.report.sections import Block
 from experiments.report.tables import MISSING, Cell, Table, number_cells, text_cells
 from experiments.statistics.pairwise import Comparisons
 from experiments.statistics.samples import Sample
+from experiments.statistics.summary import paired_costs
 
 Tested = tuple[Sample, Comparisons]
 
@@ -22,7 +24,9 @@ def across_instances(tested: list[Tested], holm: bool) -> list[Block]:
     blocks: list[Block] = [_tally(tested, methods[0], methods[1:], holm)] if methods[1:] else []
     for (domain, measure), group in groups.items():
         medians = {sample.instance: _medians(sample, methods) for sample, _ in group}
-        blocks.append(_upright(f"{domain}: median {MEASURES[measure]}", methods, medians))
+        parts = PAIRED_OBJECTIVES.get(domain, ()) if measure == "cost" else ()
+        title = "/".join(parts) or MEASURES[measure]
+        blocks.append(_upright(f"{domain}: median {title}", methods, medians))
         if methods[1:]:
             signs = {
                 sample.instance: [_sign_cell(tests, methods[0], other) for other in methods[1:]]
@@ -64,6 +68,9 @@ def _medians(sample: Sample, methods: list[str]) -> list[Cell]:
     digits = 4 if sample.measure == "seconds" else 6
     cells = number_cells(sample.medians(sample.values).tolist(), digits, best="min")
     by_method = dict(zip(sample.methods, cells, strict=True))
+    if sample.measure == "cost":
+        for method, costs in paired_costs(sample).items():
+            by_method[method].text = costs["median"]
     return [by_method.get(method, Cell(MISSING)) for method in methods]
 
 

@@ -16,7 +16,7 @@ from experiments.report.tables import Cell, Table, count, format_number, number_
 from experiments.results import load_heuristic_counts, load_learned, load_traces
 from experiments.statistics.pairwise import Comparisons
 from experiments.statistics.samples import Sample
-from experiments.statistics.summary import summarise_sample
+from experiments.statistics.summary import paired_costs, summarise_sample
 
 Column = tuple[str, list[Cell]]
 
@@ -49,7 +49,11 @@ def _costs(caption: str, sample: Sample, figures: pd.DataFrame) -> Table:
     columns = [("Method", text_cells(figures.index)), ("Runs", text_cells(figures["runs"]))]
     if (figures["feasible"] < figures["runs"]).any():
         columns.append(("Feasible", text_cells(figures["feasible"])))
-    columns += _spread(figures, "{}", 6)
+    spread = dict(_spread(figures, "{}", 6))
+    for row, costs in enumerate(paired_costs(sample).values()):
+        for name, text in costs.items():
+            spread[name.title()][row].text = text
+    columns += spread.items()
     columns += _objectives(sample)
     if sample.best_known:
         columns += [

@@ -66,6 +66,19 @@ def objective_pairs(sample: Sample) -> list[tuple[float, ...]]:
     return [tuple(part.get(name, math.nan) for name in names) for part in parts]
 
 
+def paired_costs(sample: Sample) -> dict[str, dict[str, str]]:
+    """Return each method's `best` and `median` as "tpd/tms" or the like, or {} without a pair.
+
+    A rounded cost would hide the second objective. Of two middle runs, the better is taken.
+    """
+    pairs, costs = objective_pairs(sample), {}
+    for method, runs in sample.methods.items() if pairs else ():
+        ranked = sorted(pairs[run] for run in runs)
+        texts = [f"{first:.0f}/{second:.0f}" for first, second in ranked]
+        costs[method] = {"best": texts[0], "median": texts[(len(texts) - 1) // 2]}
+    return costs
+
+
 def _describe(values: np.ndarray) -> dict[str, float]:
     finite = values[np.isfinite(values)]
     return {

@@ -166,6 +166,8 @@ def test_list_shows_every_name(hyflex_command):
         ("magic_square", ["heuristics = all", "N@ROW,COLUMN", "swap_lines"]),
         (PARTITION, ["scale = 1", "A factor on the cost.", "Move a number to the other set."]),
         ("my_ideas.py:Descent", ["Accept what is worse", "slack = 0"]),
+        ("qap", ["instances: a QAPLIB file"]),
+        ("project_scheduling", ["instances: A challenge file"]),
         ("naive", ["(acceptance)", "probability"]),
         ("selection", ["simple_random"]),
     ],

@@ -44,6 +44,11 @@ def test_the_list_shows_ids_values_and_what_is_on_disk(tmp_path, capsys):
     assert row.split()[:6] == ["tsp", "pr299", "no", "0", "1", "48191"]
 
 
+def test_a_generated_instance_is_not_listed_as_missing(tmp_path, capsys):
+    list_data(["ta081"], tmp_path)
+    assert "built in" in capsys.readouterr().out.splitlines()[1]
+
+
 def test_the_catalogue_describes_the_real_files(data_dir):
     assert verify_data(entries.domain_names(), data_dir) == 0
     assert all((data_dir / each.file).stat().st_size == each.size for each in entries.all_entries())

@@ -3,6 +3,7 @@ import math
 
 import pytest
 
+from experiments.catalogue.entries import PAIRED_OBJECTIVES
 from experiments.report import write_report
 from hyflex.errors import InputError
 from tests.experiments.report.records import write_record
@@ -23,6 +24,19 @@ def test_the_tables_hold_the_figures_of_the_runs(tmp_path):
     assert "| pr299 | > |" in tables
     assert "| a | 10.0 | 20.0 | 30.0 | 40.0 |" in tables
     assert "Best known: 48191" in tables
+
+
+@pytest.mark.parametrize(("domain", "names"), PAIRED_OBJECTIVES.items())
+def test_both_parts_of_a_paired_cost_are_shown(tmp_path, domain, names):
+    def change(run):
+        second = 40 + run["run"] + 10 * run["method_id"]
+        objectives = dict(zip(names, (321, second), strict=True))
+        return {"cost": 321 + second / 1e6, "objectives": json.dumps(objectives)}
+
+    _, tables = report(tmp_path, [{"domain": domain}], runs=3, change=change)
+    assert f"median {'/'.join(names)}" in tables
+    assert "| mine | **321/42** | 321/52 |" in tables
+    assert "| 321/52 | 321/51 |" in tables
 
 
 def test_holm_is_applied_and_named(tmp_path):
