@@ -28,3 +28,11 @@ class Deck(Compiled):
         self.cards[other] = self.cards[turn]
         self.cards[turn] = card
         return int64(card)
+
+
+@compiled
+def shuffle_places(order: np.ndarray, intensity: float, deck: Deck, rng: Rng) -> None:
+    """Shuffle the entries at random places: from two of them to all, by the intensity."""
+    for turn in range(min(len(order), 2 + int(intensity * (len(order) - 2)))):
+        one, other = deck.deal(turn, rng), deck.cards[rng.integers(turn + 1)]
+        order[one], order[other] = order[other], order[one]

@@ -8,12 +8,12 @@ from numpy.typing import ArrayLike
 import hyflex
 from domains.common import numbering
 from domains.common.crossovers import Crossovers
-from domains.common.drawing import draw_boxes
 from domains.common.options import check_heuristics
 from domains.common.random_names import parse_random
 from domains.common.sampling import Deck
 from domains.flow_shop import insertion
 from domains.flow_shop import instance as instances
+from domains.flow_shop.drawing import draw_schedule
 from domains.flow_shop.heuristics import classic, modern
 from domains.flow_shop.insertion_beam import InsertionBeam
 from domains.flow_shop.instance_files import read_times
@@ -25,8 +25,6 @@ from hyflex import files
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-
-_COLOURS = 20
 
 
 class FlowShop(hyflex.CompiledDomain):
@@ -147,18 +145,7 @@ class FlowShop(hyflex.CompiledDomain):
         numbering.write_index_lines(path, [self._as_order(value)])
 
     def draw(self, value: object, axes: "Axes") -> None:
-        """Draw a Gantt chart, in which a job has the same colour on every machine."""
-        order = self._as_order(value)
-        finishes = instances.finish_times(self.times, order).ravel()
-        positions, machines = np.divmod(np.arange(len(finishes)), self.shop.machines)
-        across, up = (
-            (finishes - self.times[order].ravel(), finishes),
-            (machines + 0.6, machines + 1.4),
-        )
-        draw_boxes(axes, across, up, positions % _COLOURS, "tab20")
-        axes.invert_yaxis()
-        axes.locator_params(axis="y", integer=True)
-        axes.set(xlabel="time", ylabel="machine")
+        draw_schedule(self.times, self._as_order(value), axes)
 
     def _as_order(self, value: object) -> np.ndarray:
         return numbering.as_indices(value, self.shop.jobs, "job")

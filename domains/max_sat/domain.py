@@ -9,6 +9,7 @@ import hyflex
 from domains.common.options import check_heuristics
 from domains.common.random_names import parse_random
 from domains.common.sampling import Deck
+from domains.max_sat.drawing import draw_clauses
 from domains.max_sat.formula import Formula
 from domains.max_sat.heuristics import classic, walks
 from domains.max_sat.heuristics.weighting import Walker
@@ -120,12 +121,7 @@ class MaxSat(hyflex.CompiledDomain):
         write_values(self.instance.as_values(value), path)
 
     def draw(self, value: object, axes: "Axes") -> None:
-        """Draw how many clauses have each number of true literals, with the broken ones in red."""
-        clauses = np.bincount(self._true_counts(value), minlength=2)
-        colours = ["tab:red"] + ["tab:blue"] * (len(clauses) - 1)
-        axes.bar_label(axes.bar(np.arange(len(clauses)), clauses, color=colours))
-        axes.locator_params(integer=True)
-        axes.set(xlabel="true literals in the clause", ylabel="clauses")
+        draw_clauses(self._true_counts(value), axes)
 
     def _true_counts(self, value: object) -> np.ndarray:
         return self.instance.true_counts(self.instance.as_values(value))

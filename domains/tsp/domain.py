@@ -19,7 +19,7 @@ from domains.tsp.drawing import draw_tour
 from domains.tsp.heuristics import classic, descent, kicks
 from domains.tsp.heuristics.chains import Chain
 from domains.tsp.heuristics.simple_moves import Relocation, Reversal
-from domains.tsp.instance import FEWEST_CITIES, Instance, Rounding, from_array, generate
+from domains.tsp.instance import FEWEST_CITIES, Instance, Rounding, from_array, random_instance
 from domains.tsp.metric import Metric
 from domains.tsp.neighbours import find_neighbours
 from domains.tsp.solution import LIN_KERNIGHAN, THREE_OPT, Tour
@@ -69,8 +69,8 @@ class TSP(hyflex.CompiledDomain):
     @classmethod
     def load(cls, instance: str, **options: Any) -> Self:
         """Return the domain for a TSPLIB file, a CSV file of coordinates, or random:SIZE[:SEED]."""
-        if random := parse_random(instance, FEWEST_CITIES):
-            return cls(generate(*random), **options)
+        if drawn := parse_random(instance, FEWEST_CITIES):
+            return cls(random_instance(*drawn), **options)
         is_table = files.suffix(instance) in (".csv", ".tsv")
         return cls((read_coordinates if is_table else tsplib.read_instance)(instance), **options)
 

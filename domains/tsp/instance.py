@@ -114,7 +114,7 @@ def from_array(cities: object) -> Instance:
     return Instance(matrix=check_symmetric("cities", array))
 
 
-def generate(size: int, seed: int) -> Instance:
+def random_instance(size: int, seed: int) -> Instance:
     """Return cities spread evenly over a square, with distances rounded as for EUC_2D."""
     check_city_count(f"random:{size}", size)
     points = np.random.default_rng(seed).integers(_SIDE_OF_RANDOM_SQUARE, size=(size, 2))

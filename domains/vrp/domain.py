@@ -23,7 +23,7 @@ from domains.vrp.heuristics import (
     within_routes,
 )
 from domains.vrp.insertion import Pool
-from domains.vrp.instance import ROUTE_COST, Instance, generate, make_instance
+from domains.vrp.instance import ROUTE_COST, Instance, make_instance, random_instance
 from domains.vrp.network import Network
 from domains.vrp.solution import Plan
 from hyflex import files
@@ -70,8 +70,8 @@ class VRP(hyflex.CompiledDomain):
         """Return the domain for a file in Solomon's format, or for random:SIZE[:SEED]."""
         if "capacity" in options:
             raise hyflex.InputError(f"{instance} has its own capacity; leave out that option")
-        random = parse_random(instance)
-        stops = generate(*random) if random else solomon.read_instance(instance)
+        drawn = parse_random(instance)
+        stops = random_instance(*drawn) if drawn else solomon.read_instance(instance)
         return cls(stops, **options)
 
     swap_adjacent = hyflex.mutation(within_routes.swap_adjacent)

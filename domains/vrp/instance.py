@@ -97,7 +97,7 @@ def _check_possible(instance: Instance, locate: Callable[[int], str]) -> None:
             raise InputError(f"{locate(row)}: {name} makes the instance impossible: {reason}")
 
 
-def generate(size: int, seed: int) -> Instance:
+def random_instance(size: int, seed: int) -> Instance:
     """Return customers spread evenly round a central depot, with windows of mixed widths."""
     check_customer_count(f"random:{size}", size)
     random = np.random.default_rng(seed)

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from domains.common.sampling import two_distinct
+from domains.common.sampling import shuffle_places, two_distinct
 from domains.flow_shop import insertion
 from domains.flow_shop.scan import LANES
 from domains.flow_shop.solution import Schedule, shift
@@ -42,12 +42,9 @@ def shuffle_all(self: "FlowShop", schedule: Schedule, rng: Rng) -> None:
 
 def shuffle_some(self: "FlowShop", schedule: Schedule, rng: Rng) -> None:
     """Shuffle the jobs at random positions, from two to all of them."""
-    order, positions = self.loose, self.deck.cards
-    arrays.copy_into(order, schedule.order)
-    for turn in range(min(len(order), 2 + int(self.intensity_of_mutation * (len(order) - 2)))):
-        one, other = self.deck.deal(turn, rng), positions[rng.integers(turn + 1)]
-        order[one], order[other] = order[other], order[one]
-    _adopt(self, schedule, order)
+    arrays.copy_into(self.loose, schedule.order)
+    shuffle_places(self.loose, self.intensity_of_mutation, self.deck, rng)
+    _adopt(self, schedule, self.loose)
 
 
 def rebuild_all(self: "FlowShop", schedule: Schedule, rng: Rng) -> None:

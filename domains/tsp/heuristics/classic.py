@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from domains.common.sampling import two_distinct
+from domains.common.sampling import shuffle_places, two_distinct
 from domains.tsp.heuristics.descent import fifth
 from domains.tsp.solution import Tour
 from hyflex import Rng, arrays, compiled
@@ -35,13 +35,9 @@ def shuffle(self: "TSP", tour: Tour, rng: Rng) -> None:
 
 def shuffle_some(self: "TSP", tour: Tour, rng: Rng) -> None:
     """Shuffle the cities at random places: from 2 of them to all, by the intensity."""
-    count = 2 + int(self.intensity_of_mutation * (len(tour.order) - 2))
-    order = self.ring.order
-    arrays.copy_into(order, tour.order)
-    for turn in range(count):
-        one, other = self.deck.deal(turn, rng), self.deck.cards[rng.integers(turn + 1)]
-        order[one], order[other] = order[other], order[one]
-    _adopt(self, tour, order)
+    arrays.copy_into(self.ring.order, tour.order)
+    shuffle_places(self.ring.order, self.intensity_of_mutation, self.deck, rng)
+    _adopt(self, tour, self.ring.order)
 
 
 def reverse_stretches(self: "TSP", tour: Tour, rng: Rng) -> None:
