@@ -1,5 +1,7 @@
 """What each slot of the solution memory holds. A method asks only for as many as it uses."""
 
+__all__ = ["BEST", "CURRENT", "STAGE_BEST"]
+
 CURRENT = 0
 CANDIDATE = 1
 TRIAL = 2  # one of several tries, of which the best becomes the candidate
