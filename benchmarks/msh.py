@@ -29,6 +29,7 @@ PAPER_GAPS = {
 }
 # Tables 4 to 8 give a gap of 0 for all other instances, but leave these out.
 NOT_IN_TABLES = {"tai10a", "tai10b", "tai150b", "tai256c", "tho150", "wil100"}
+START_SECONDS = 0.1
 COLUMNS = ("Instance", "Best known", "Cost", "Gap %", "Paper, gap %", "Seconds", "Winner", "Starts")
 
 
@@ -78,8 +79,10 @@ def scaling(seconds: float, seed: int) -> None:
     instance = load("tai100a").instance
     ranges = {"breakout_local_search.iterations": 5}
     domain = FixedCalls(instance.flows, instance.distances, ranges=ranges)
-    method, calls = MSH(reach=1), {}
+    calls = {}
     for workers in (1, 2):
+        # Starts last alike on both sides, since each has an overhead and cuts its last call short.
+        method = MSH(tuning=0, starts=workers * max(1, round(seconds / START_SECONDS)))
         with create_executor(workers) as executor:
             result = hyflex.solve(domain, method, seconds=seconds, seed=seed, executor=executor)
         calls[workers] = result.heuristics[0].calls / result.seconds
