@@ -53,7 +53,7 @@ def without_barrier(order: int) -> float:
 
 
 def prototype_nanoseconds(folder: Path) -> dict[int, float]:
-    """Run the design's two-slot prototype, which has no checks, counts, clock or best solution."""
+    """Run a two-slot prototype of the barrier, with no checks, counts, clock or best solution."""
     with tempfile.TemporaryDirectory() as scratch:
         for path in folder.glob("*.py"):
             shutil.copy(path, scratch)
@@ -109,7 +109,7 @@ def limit_rows() -> Iterator[tuple[object, ...]]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--prototype", type=Path, help="the folder of the design's prototype")
+    parser.add_argument("--prototype", type=Path, help="the prototype's folder; it is not shipped")
     prototype = parser.parse_args().prototype
     show("The framework", TARGET_COLUMNS, (*step_rows(prototype), *start_rows(), *limit_rows()))
 

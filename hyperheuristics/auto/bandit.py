@@ -14,8 +14,6 @@ GREED = 1.5
 HOPE = 0.05
 # What each success leaves of the record. A long wait for a success forgets nothing.
 RETENTION = 0.95
-# A first turn may include a heuristic's one-off set-up, so it is judged as no longer than this.
-FIRST_TURN_SECONDS = 1e-4
 
 
 class Bandit(hyflex.Compiled):
@@ -39,7 +37,7 @@ class Bandit(hyflex.Compiled):
                 return option
             rate = (self.gains[row, option] + HOPE) / self.seconds[row, option]
             self.merits[option] = rate**GREED
-            total += self.merits[option]
+            total += float(self.merits[option])
         chosen, least = among[0], math.inf
         for option in among:
             share = (1 - EXPLORATION) * self.merits[option] / total + EXPLORATION / len(among)
@@ -47,15 +45,13 @@ class Bandit(hyflex.Compiled):
                 chosen, least = option, self.served[row, option] / share
         return chosen
 
-    def charge(self, row: int, option: int, gain: float, seconds: float, now: float) -> None:
-        """Record a turn that ended at the time `now`."""
+    def charge(self, row: int, option: int, gain: float, judged: float, served: float) -> None:
+        """Record a turn, with its length as it counts for the option's merit and for its share."""
         if gain > 0:
             for other in range(len(self.merits)):
                 self.gains[row, other] *= RETENTION
                 # The floor keeps the rate of an option that waits through many successes finite.
                 self.seconds[row, other] = max(RETENTION * self.seconds[row, other], 1e-12)
-        is_first = self.served[row, option] == 0
         self.gains[row, option] += gain
-        self.seconds[row, option] += min(seconds, FIRST_TURN_SECONDS) if is_first else seconds
-        # Later time weighs far more, so that old debts fade at the pace of the run itself.
-        self.served[row, option] += seconds * now**4
+        self.seconds[row, option] += judged
+        self.served[row, option] += served

@@ -25,6 +25,8 @@ BEST_BONUS = 3.0
 MOST_GAIN = 10.0
 # A perturbation that loses this many small steps is not worth a local search.
 RUINOUS_STEPS = 1000.0
+# No duration counts as less than this.
+TICK = 1e-7
 
 
 class Scale(hyflex.Compiled):
@@ -114,10 +116,8 @@ class Auto(hyflex.CompiledHyperHeuristic):
                 calls += 1
             now = problem.elapsed()
         self.failures = 0 if self.best < best else self.failures + 1
-        seconds = max(now - started, 1e-9)
-        # A call that outlasts the burst has done the work of several bursts.
-        gain = self.relative_gain(current, best) * max(1.0, seconds / max(length, 1e-6))
-        self.move.charge(gain, seconds, max(now, 1e-9))
+        seconds, now = max(now - started, TICK), max(now, TICK)
+        self.move.charge(self.relative_gain(current, best), seconds, max(length, TICK), now)
 
     def try_move(self, problem: Problem, temperature: float) -> None:
         """Apply the move, and accept its result by the Metropolis rule."""

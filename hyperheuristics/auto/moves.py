@@ -62,12 +62,16 @@ class Move(hyflex.Compiled):
         problem.intensity_of_mutation = problem.depth_of_search = STRENGTHS[self.follower_level]
         return problem.apply_heuristic(self.follower, CANDIDATE, CANDIDATE)
 
-    def charge(self, gain: float, seconds: float, now: float) -> None:
-        """Tell each bandit how its choice has done."""
+    def charge(self, gain: float, seconds: float, intended: float, now: float) -> None:
+        """Tell each bandit how its choice has done, in a burst that ended at the time `now`."""
+        # One long call is one piece of evidence. A few failures must not starve a slow heuristic.
+        judged = min(seconds, intended)
+        # Later time weighs far more, so that old debts fade at the pace of the run itself.
+        served = seconds * now**4
         self.seconds[self.option] += seconds
-        self.option_bandit.charge(0, self.option, gain, seconds, now)
-        self.level_bandit.charge(self.option, self.level, gain, seconds, now)
+        self.option_bandit.charge(0, self.option, gain, judged, served)
+        self.level_bandit.charge(self.option, self.level, gain, judged, served)
         if self.option >= self.count:
-            self.follower_bandit.charge(0, self.follower, gain, seconds, now)
+            self.follower_bandit.charge(0, self.follower, gain, judged, served)
             row = 2 * self.count + self.follower
-            self.level_bandit.charge(row, self.follower_level, gain, seconds, now)
+            self.level_bandit.charge(row, self.follower_level, gain, judged, served)
