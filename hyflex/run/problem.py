@@ -1,36 +1,23 @@
 """What a hyper-heuristic gets: the domain's operations, with the run's checks and counts."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from hyflex.compiling import Compiled, Constant, compiled
+from hyflex.compiling import Compiled, compiled
 from hyflex.errors import InputError, RunEndedError
-from hyflex.heuristics import Heuristic, HeuristicType, Parameter
+from hyflex.heuristics import HeuristicType, Parameter
 from hyflex.primitives import call_python
 from hyflex.rng import Rng
 from hyflex.run.barrier import BEST_SLOT, FIRST_SLOT, MOST_SLOTS, Barrier, Fault
 from hyflex.run.budget import Budget, Pacer, Stop
+from hyflex.run.facts import TYPES, Facts
 from hyflex.run.record import CALLS, IMPROVEMENTS, NEW_BESTS, Trace
 
 # A method may finish its loop after the run has ended, but not go on for ever.
 _MOST_LATE_CALLS = 10_000
-_TYPES = len(HeuristicType)
-
-
-class Facts(Constant):
-    """What a hyper-heuristic may know about the heuristics."""
-
-    def __init__(self, table: Sequence[Heuristic], tie_break: tuple[float, float]) -> None:
-        self.count = len(table)
-        self.types = np.array([entry.type for entry in table], np.int64)
-        self.uses_intensity = np.array([entry.uses_intensity for entry in table], bool)
-        self.uses_depth = np.array([entry.uses_depth for entry in table], bool)
-        self.by_type = np.argsort(self.types, kind="stable")
-        self.type_starts = np.searchsorted(self.types[self.by_type], np.arange(_TYPES + 1))
-        self.resolution, self.exact_from = map(float, tie_break)
 
 
 class Problem(Compiled):
@@ -165,7 +152,7 @@ class Problem(Compiled):
 
     def heuristics_of_type(self, heuristic_type: int) -> np.ndarray:
         """Return a new array with the numbers of the heuristics of one type."""
-        if not 0 <= heuristic_type < _TYPES:
+        if not 0 <= heuristic_type < TYPES:
             self._fail(Fault.TYPE, float(heuristic_type))
         starts = self._facts.type_starts
         return self._facts.by_type[starts[heuristic_type] : starts[heuristic_type + 1]].copy()

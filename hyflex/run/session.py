@@ -17,8 +17,9 @@ from hyflex.run.backend import Backend
 from hyflex.run.barrier import BEST_SLOT, FIRST_SLOT, MOST_SLOTS, SPARE_SLOT, Barrier, Fault
 from hyflex.run.budget import Budget, Limits
 from hyflex.run.compiled_backend import CompiledBackend
+from hyflex.run.facts import Facts
 from hyflex.run.plain_backend import PlainBackend
-from hyflex.run.problem import Facts, Problem
+from hyflex.run.problem import Problem
 from hyflex.run.proxies import BudgetProxy, ProblemProxy, load_core
 from hyflex.validation import check_integer
 
