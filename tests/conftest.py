@@ -1,12 +1,15 @@
 """Settings for all tests, and fixtures for the benchmark files, which are never committed."""
 
 import os
+import signal
 from pathlib import Path
 
 import pytest
 
 # The built-in domains and methods run without bounds checks, so their tests run with them.
 os.environ.setdefault("HYFLEX_BOUNDS_CHECK", "1")
+# A shell starts a background job with Ctrl-C ignored, and some tests press it.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def _beside_data(name):

@@ -155,6 +155,6 @@ class QAP(hyflex.CompiledDomain):
         locations = self.instance.as_locations(value)
         distances = self.instance.distances[np.ix_(locations, locations)]
         axes.hexbin(
-            distances.ravel(), self.instance.flows.ravel(), gridsize=30, bins="log", cmap="Blues"
+            distances.ravel(), self.instance.flows.ravel(), gridsize=30, bins="log", mincnt=1
         )
         axes.set(xlabel="distance (second matrix)", ylabel="flow (first matrix)")
