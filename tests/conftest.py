@@ -1,6 +1,8 @@
 """Settings for all tests, and fixtures for the benchmark files, which are never committed."""
 
 import os
+import random
+import secrets
 import signal
 from pathlib import Path
 
@@ -43,3 +45,9 @@ def jars_dir():
     if not folder:
         pytest.skip("needs Java and the HyFlex jars: set HYFLEX_JARS")
     return Path(folder).resolve()
+
+
+@pytest.fixture(autouse=True)
+def replayable_default_seeds(monkeypatch):
+    """Make a run that is given no seed the same every time, so that no test fails by chance."""
+    monkeypatch.setattr(secrets, "randbits", random.Random(1).getrandbits)
