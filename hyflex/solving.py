@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from concurrent.futures import Executor
+from contextlib import closing
 from typing import Any
 
 from hyflex.domain import ProblemDomain
@@ -52,13 +53,13 @@ def solve(
     if seed is not None:
         seed = check_integer("the seed", seed, 0)
     limits = Limits(None if seconds == math.inf else seconds, steps, target)
-    session = Session(domain, limits, seed)
-    session.executor = executor
-    if start is not None:
-        session.start_from(start)
-    search = Search(session, hyper_heuristic)
-    session.on_progress = progress
-    return search.run()
+    with closing(Session(domain, limits, seed)) as session:
+        session.executor = executor
+        if start is not None:
+            session.start_from(start)
+        search = Search(session, hyper_heuristic)
+        session.on_progress = progress
+        return search.run()
 
 
 def precompile(domain: ProblemDomain, hyper_heuristic: HyperHeuristic) -> None:

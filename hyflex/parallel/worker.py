@@ -77,6 +77,7 @@ def perform(domain: Any, order: Order, on_poll: Callable[[], object] | None = No
     elif order.lifeline and os.path.exists(order.lifeline):
         session.on_progress = functools.partial(_end_without, order.lifeline)
     is_interrupted = search.search()
+    session.close()
     budget = session.budget.placed
     return Report(
         best=session.snapshot(),

@@ -1,8 +1,10 @@
 """One domain with its slots, budget and counts: all that a run or direct use works on."""
 
 import copy
+import functools
 import math
 import secrets
+import weakref
 from collections.abc import Callable
 from typing import Any
 
@@ -53,7 +55,10 @@ class Session:
         self.executor: Any = None
         self._start: list[Any] = []
         # Compiled code knows these by their `id`, so they must stay alive.
-        self._callbacks = (self._poll, self._construct, self._refuse)
+        self._callbacks = [
+            functools.partial(method, weakref.proxy(self))
+            for method in (Session._poll, Session._construct, Session._refuse)
+        ]
         poll, construct, refuse = self._callbacks
 
         self.layout = jit.Layout()
@@ -77,6 +82,10 @@ class Session:
             domain._controls = self.budget
         usual = CompiledBackend if isinstance(domain, CompiledDomain) else PlainBackend
         return getattr(domain, "_backend", usual)(domain, self.table)
+
+    def close(self) -> None:
+        """Break the one reference cycle, so that the slots are freed without waiting for the GC."""
+        del self.problem
 
     def reseed(self, seed: int) -> None:
         """Restart the random numbers. Each side of the barrier has its own stream."""

@@ -1,5 +1,6 @@
 """Budgets, seeds, results and mistakes, in all four pairings of plain and compiled."""
 
+import gc
 import math
 import pickle
 import signal
@@ -9,6 +10,7 @@ import numpy as np
 import pytest
 
 import hyflex
+from hyflex.run.backend import Backend
 from tests.hyflex.toys import WEIGHTS, Descent, FastDescent, FastPartition, Partition
 
 domains = pytest.mark.parametrize("domain", [Partition(), FastPartition()], ids=["plain", "fast"])
@@ -42,6 +44,17 @@ class TestEveryPairing:
         assert (reached.stopped_by, reached.steps) == ("target", reached.trace[-1].steps)
         solved = hyflex.solve(type(domain)([1, 1]), method, seed=1)
         assert (solved.stopped_by, solved.cost) == ("lower_bound", 0)
+
+    def test_a_run_leaves_no_memory_for_the_garbage_collector(self, domain, method):
+        hyflex.solve(domain, method, steps=1)
+        gc.collect()
+        gc.disable()
+        try:
+            before = sum(isinstance(each, Backend) for each in gc.get_objects())
+            hyflex.solve(domain, method, steps=1)
+            assert sum(isinstance(each, Backend) for each in gc.get_objects()) == before
+        finally:
+            gc.enable()
 
     def test_a_start_is_searched_from(self, domain, method):
         start = np.ones(len(WEIGHTS), np.int64)
@@ -220,6 +233,20 @@ def test_the_trace_stays_small_when_every_step_improves():
 def test_a_bad_argument_is_named(arguments):
     with pytest.raises(hyflex.InputError, match=next(iter(arguments))):
         hyflex.solve(Partition(), Descent(), **arguments)
+
+
+def test_a_problem_that_outlives_its_run_is_still_safe_to_use():
+    kept = []
+
+    class Keeper(hyflex.HyperHeuristic):
+        def solve(self, problem):
+            kept.extend((problem, problem.initialise_solution(0)))
+
+    hyflex.solve(FastPartition(), Keeper())
+    gc.collect()
+    assert kept[0].get_cost(0) == kept[1]
+    with pytest.raises(hyflex.InputError, match="empty"):
+        kept[0].get_cost(1)
 
 
 def test_a_class_in_place_of_an_object_is_explained():
