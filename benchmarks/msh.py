@@ -4,8 +4,10 @@ It needs QAPLIB (`hyflex data fetch qap`).
 """
 
 import argparse
+import functools
 import statistics
 from collections.abc import Iterator
+from typing import Any
 
 import hyflex
 from benchmarks.measuring import TARGET_COLUMNS, ratio_row, show
@@ -30,6 +32,7 @@ PAPER_GAPS = {
 # Tables 4 to 8 give a gap of 0 for all other instances, but leave these out.
 NOT_IN_TABLES = {"tai10a", "tai10b", "tai150b", "tai256c", "tho150", "wil100"}
 START_SECONDS = 0.1
+ROUNDS = 5
 COLUMNS = ("Instance", "Best known", "Cost", "Gap %", "Paper, gap %", "Seconds", "Winner", "Starts")
 
 
@@ -79,15 +82,26 @@ def scaling(seconds: float, seed: int) -> None:
     instance = load("tai100a").instance
     ranges = {"breakout_local_search.iterations": 5}
     domain = FixedCalls(instance.flows, instance.distances, ranges=ranges)
-    calls = {}
-    for workers in (1, 2):
+
+    def rate(executor: Any, workers: int) -> float:
         # Starts last alike on both sides, since each has an overhead and cuts its last call short.
         method = MSH(tuning=0, starts=workers * max(1, round(seconds / START_SECONDS)))
-        with create_executor(workers) as executor:
-            result = hyflex.solve(domain, method, seconds=seconds, seed=seed, executor=executor)
-        calls[workers] = result.heuristics[0].calls / result.seconds
-    rows = [ratio_row(f"Calls a second, workers: {count}", rate) for count, rate in calls.items()]
-    rows.append(ratio_row("2 workers / 1", calls[2] / calls[1], at_least=1.8))
+        if workers == 1 and executor.workers == 2:
+            run = functools.partial(hyflex.solve, domain, method, seconds=seconds, seed=seed)
+            results = [future.result() for future in (executor.submit(run), executor.submit(run))]
+        else:
+            results = [hyflex.solve(domain, method, seconds=seconds, seed=seed, executor=executor)]
+        return sum(result.heuristics[0].calls / result.seconds for result in results)
+
+    # The set-ups take turns, so that a slow spell of the machine hits them alike.
+    with create_executor(1) as single, create_executor(2) as double:
+        rounds = [(rate(single, 1), rate(double, 2), rate(double, 1)) for _ in range(ROUNDS)]
+    one, two, separate = map(statistics.mean, zip(*rounds, strict=True))
+    rows = [
+        ratio_row("Calls a second, 1 worker", one),
+        ratio_row("2 workers / 1", two / one, at_least=1.8),
+        ratio_row("2 separate runs at once / 1 worker: the machine's ceiling", separate / one),
+    ]
     show("Breakout local search of 5n swaps on tai100a", TARGET_COLUMNS, rows)
 
 
