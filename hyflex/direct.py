@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from hyflex.heuristics import Heuristic, HeuristicType
+from hyflex.heuristics import Heuristic, HeuristicType, heuristic_at, numbers_of_type
 from hyflex.validation import check_integer, check_number
 
 if TYPE_CHECKING:
@@ -73,16 +73,15 @@ class DirectUse:
 
     def heuristics_of_type(self, heuristic_type: HeuristicType) -> np.ndarray:
         """Return the numbers of the heuristics of one type."""
-        wanted = check_integer("a heuristic type", heuristic_type, 0, len(HeuristicType) - 1)
-        return np.flatnonzero([entry.type == wanted for entry in self.heuristic_table()])
+        return numbers_of_type(self.heuristic_table(), heuristic_type)
 
     def uses_intensity(self, heuristic: int) -> bool:
         """Tell whether a heuristic reads `intensity_of_mutation`."""
-        return self._heuristic(heuristic).uses_intensity
+        return heuristic_at(self.heuristic_table(), heuristic).uses_intensity
 
     def uses_depth(self, heuristic: int) -> bool:
         """Tell whether a heuristic reads `depth_of_search`."""
-        return self._heuristic(heuristic).uses_depth
+        return heuristic_at(self.heuristic_table(), heuristic).uses_depth
 
     @property
     def best_cost(self) -> float:
@@ -126,10 +125,6 @@ class DirectUse:
     def set_solution(self, slot: int, solution: Any) -> float:
         """Put a copy of a solution in a slot, and return its cost."""
         return self._open().set_solution(slot, solution)
-
-    def _heuristic(self, number: int) -> Heuristic:
-        table = self.heuristic_table()
-        return table[check_integer("a heuristic", number, 0, len(table) - 1)]
 
     def _open(self) -> "Session":
         if self._session is None:

@@ -2,13 +2,15 @@
 
 import enum
 import inspect
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+import numpy as np
+
 from hyflex.compiling import Method, function_behind
 from hyflex.errors import InputError
-from hyflex.validation import check_number
+from hyflex.validation import check_integer, check_number
 
 
 class HeuristicType(enum.IntEnum):
@@ -105,6 +107,17 @@ def declared_heuristics(cls: type) -> tuple[Heuristic, ...]:
             elif name in table:
                 del table[name]
     return tuple(table.values())
+
+
+def heuristic_at(table: Sequence[Heuristic], number: int) -> Heuristic:
+    """Return the heuristic with a number that a user has given."""
+    return table[check_integer("a heuristic", number, 0, len(table) - 1)]
+
+
+def numbers_of_type(table: Sequence[Heuristic], heuristic_type: int) -> np.ndarray:
+    """Return the numbers of the heuristics of a type that a user has given."""
+    wanted = check_integer("a heuristic type", heuristic_type, 0, len(HeuristicType) - 1)
+    return np.flatnonzero([entry.type == wanted for entry in table])
 
 
 def _check_arguments(heuristic: Heuristic) -> None:

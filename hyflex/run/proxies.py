@@ -10,12 +10,12 @@ import numpy as np
 from hyflex import jit
 from hyflex.compiling import compiled
 from hyflex.errors import InputError
-from hyflex.heuristics import Heuristic, HeuristicType, Parameter
+from hyflex.heuristics import Heuristic, HeuristicType, Parameter, heuristic_at, numbers_of_type
 from hyflex.jit import FLOAT, INTEGER, Entry
 from hyflex.rng import Rng
 from hyflex.run.budget import Budget
 from hyflex.run.problem import Problem
-from hyflex.validation import check_integer, check_number
+from hyflex.validation import check_number
 
 if TYPE_CHECKING:
     from hyflex.run.session import Session
@@ -168,27 +168,23 @@ class ProblemProxy(jit.Proxy):
         self._budget["depth"] = check_number("depth_of_search", value, 0, 1)
 
     def heuristics_of_type(self, heuristic_type: int) -> np.ndarray:
-        wanted = check_integer("a heuristic type", heuristic_type, 0, len(HeuristicType) - 1)
-        return np.flatnonzero([entry.type == wanted for entry in self._table])
+        return numbers_of_type(self._table, heuristic_type)
 
     def heuristic_type(self, heuristic: int) -> HeuristicType:
-        return self._heuristic(heuristic).type
+        return heuristic_at(self._table, heuristic).type
 
     def uses_intensity(self, heuristic: int) -> bool:
-        return self._heuristic(heuristic).uses_intensity
+        return heuristic_at(self._table, heuristic).uses_intensity
 
     def uses_depth(self, heuristic: int) -> bool:
-        return self._heuristic(heuristic).uses_depth
+        return heuristic_at(self._table, heuristic).uses_depth
 
     def parameters_of(self, heuristic: int) -> tuple[Parameter, ...]:
-        return self._heuristic(heuristic).parameters
+        return heuristic_at(self._table, heuristic).parameters
 
     def set_parameter(self, heuristic: int, index: int, value: float) -> None:
-        self._heuristic(heuristic)
+        heuristic_at(self._table, heuristic)
         self._session.backend.tune(heuristic, index, value)
-
-    def _heuristic(self, number: int) -> Heuristic:
-        return self._table[check_integer("a heuristic", number, 0, len(self._table) - 1)]
 
 
 def _whole(number: Any) -> int:
