@@ -61,8 +61,7 @@ class Tour(Solution):
 
     def wake(self, city: int) -> None:
         """Have every local search look at a city again."""
-        for level in range(_LEVELS):
-            self.awake[city >> 6, level] |= np.uint64(1) << np.uint64(city & 63)
+        _wake(self.awake, city)
 
     def rest(self, city: int, level: int) -> None:
         """Note that a search has found nothing at a city."""
@@ -80,18 +79,20 @@ class Tour(Solution):
 
     @compiled(inline=False)
     def adopt(self, order: np.ndarray) -> None:
-        """Become another tour. Only the edges that differ are measured, and their cities woken."""
-        last = order[-1]
+        """Become another tour. Only the cities with a new edge are woken."""
+        # Much may change, and recording it write by write would cost more than the rest.
+        awake, places = arrays.edit(self.awake), arrays.edit(self.places)
+        length, last = 0, order[-1]
+        comes_by_new_edge = not self.are_adjacent(order[-2], last)
         for city in order:
-            if not self.are_adjacent(last, city):
-                self._join(last, city)
-            last = city
-        places = arrays.edit(self.places)
+            length += self.metric.distance(last, city)
+            leaves_by_new_edge = not self.are_adjacent(last, city)
+            if comes_by_new_edge | leaves_by_new_edge:
+                _wake(awake, last)
+            last, comes_by_new_edge = city, leaves_by_new_edge
+        self.length = length
         for place in range(len(order)):
-            places[order[place]] = place
-        for place in range(len(order)):
-            if not self.are_adjacent(self.at(place - 1), self.at(place)):
-                self.length -= self.metric.distance(self.at(place - 1), self.at(place))
+            places[np.uint64(order[place])] = place
         arrays.copy_into(self.order, order)
         self.meter.add(8 * len(order))
 
@@ -157,6 +158,12 @@ class Tour(Solution):
     def _legs(self, place: int) -> int:
         city, metric = self.at(place), self.metric
         return metric.distance(self.at(place - 1), city) + metric.distance(city, self.at(place + 1))
+
+
+@compiled(inline=True)
+def _wake(awake: np.ndarray, city: int) -> None:
+    for level in range(_LEVELS):
+        awake[np.uint64(city >> 6), level] |= np.uint64(1) << np.uint64(city & 63)
 
 
 @compiled
