@@ -19,6 +19,7 @@ FURTHER = ("tai60a", "sko100a", "car91", "uta92", "B-2", "BR-SA-00")
 TUNING = (
     "contest02-Mat26.sat05-457.reshuffled-07", "testdual4_binpack0", "BPP14", "ta083", "ta085",
     "ta111", "pcb1173", "d18512", "R1_10_1", "C1_10_8", "Ikegami-3Shift-DATA1.1", "ERRVH-A",
+    "A-8", "B-1", "BR-SN-00", "FI-WP-06",
 )  # fmt: skip
 SELECTIONS = (
     "simple_random", "random_descent", "random_permutation", "random_permutation_descent",
@@ -31,11 +32,10 @@ FRAMES = ("single_stage", "multi_stage")
 def families() -> dict[str, contests.Methods]:
     named = {name: (name, {}) for name in hyperheuristics.REGISTRY.built_in if name not in FRAMES}
     ensembles = itertools.product(SELECTIONS, ("g_and", "g_or", "g_vot", "g_pvo"))
-    ideas = ("anneal", "pair", "learn_strengths")
     return {
         "all": named,
         "ablation": {"auto": ("auto", {})}
-        | {f"without {idea}": ("auto", {idea: False}) for idea in ideas},
+        | {f"without {idea}": ("auto", {idea: False}) for idea in ("anneal", "pair")},
         "multi_stage": {
             name: named[name] for name in ("mshh", "gghh", "drd", "rhh", "hysst", "drw")
         }

@@ -17,41 +17,42 @@ RETENTION = 0.95
 
 
 class Bandit(hyflex.Compiled):
-    """Independent choices, one to a row, each among the same number of options.
+    """A choice among options that favours those that gain fastest.
 
     Calls differ a million-fold in length, so it is time that is shared, not turns: the next turn
     goes to the option that has had the least time for its share.
     """
 
-    def __init__(self, rows: int, options: int) -> None:
-        self.gains = np.zeros((rows, options))
-        self.seconds = np.zeros((rows, options))
-        self.served = np.zeros((rows, options))
+    def __init__(self, options: int) -> None:
+        self.gains = np.zeros(options)
+        self.seconds = np.zeros(options)
+        self.served = np.zeros(options)
         self.merits = np.zeros(options)
 
-    def choose(self, row: int, among: np.ndarray) -> int:
+    def choose(self, among: np.ndarray) -> int:
         """Return the option whose turn it is."""
         total = 0.0
         for option in among:
-            if self.served[row, option] == 0:
+            if self.served[option] == 0:
                 return option
-            rate = (self.gains[row, option] + HOPE) / self.seconds[row, option]
+            rate = (self.gains[option] + HOPE) / self.seconds[option]
             self.merits[option] = rate**GREED
             total += float(self.merits[option])
         chosen, least = among[0], math.inf
         for option in among:
             share = (1 - EXPLORATION) * self.merits[option] / total + EXPLORATION / len(among)
-            if self.served[row, option] / share < least:
-                chosen, least = option, self.served[row, option] / share
+            fullness = float(self.served[option] / share)
+            if fullness < least:
+                chosen, least = option, fullness
         return chosen
 
-    def charge(self, row: int, option: int, gain: float, judged: float, served: float) -> None:
+    def charge(self, option: int, gain: float, judged: float, served: float) -> None:
         """Record a turn, with its length as it counts for the option's merit and for its share."""
         if gain > 0:
             for other in range(len(self.merits)):
-                self.gains[row, other] *= RETENTION
+                self.gains[other] *= RETENTION
                 # The floor keeps the rate of an option that waits through many successes finite.
-                self.seconds[row, other] = max(RETENTION * self.seconds[row, other], 1e-12)
-        self.gains[row, option] += gain
-        self.seconds[row, option] += judged
-        self.served[row, option] += served
+                self.seconds[other] = max(RETENTION * self.seconds[other], 1e-12)
+        self.gains[option] += gain
+        self.seconds[option] += judged
+        self.served[option] += served

@@ -9,18 +9,21 @@ from hyflex.validation import check_flag
 from hyperheuristics.auto.moves import Move
 from hyperheuristics.slots import BEST, CANDIDATE, CURRENT
 
-# Shares of the budget: the first descent, the earliest use of pairs, and the longest burst.
-FIRST_DESCENT, FIRST_PAIRS, LONGEST_BURST = 0.02, 0.05, 0.0005
+# Shares of the budget: the first descent, and the longest burst.
+FIRST_DESCENT, LONGEST_BURST = 0.02, 0.0005
 # A burst lasts this share of the time so far, so that an easy problem is solved at once.
 BURST_SHARE, SHORTEST_BURST_SECONDS = 0.002, 20e-6
 # How many bursts in a row without a new best end a descent, and call for pairs.
-DESCENT_PATIENCE, SINGLES_PATIENCE = 15, 50
+PATIENCE = 15
 # The part of a round that anneals, and the factor by which it cools.
-HOT_PART, COOLING = 0.85, 3.0
+HOT_PART, COOLING = 0.85, 5.0
 # The heat rises after a round that ends no worse than it began, and falls after any other.
 HEAT_RISE, HEAT_FALL, MOST_HEAT = 1.5, 1.3, 4.0
-# A new best counts this many times more, on top of the fall in the current cost.
-BEST_BONUS = 3.0
+# A fall in the current cost mostly undoes a rise, so it counts this little beside a new best.
+CURRENT_WEIGHT = 0.03
+# The gain of a pair that reaches another local optimum, where a typical gain is 1. New bests are
+# too rare late in a run to tell the pairs that move from those that always come back.
+MOVING_GAIN = 0.25
 # No burst counts as more than this many typical ones.
 MOST_GAIN = 10.0
 # A perturbation that loses this many small steps is not worth a local search.
@@ -43,9 +46,9 @@ class Scale(hyflex.Compiled):
 
 
 class Auto(hyflex.CompiledHyperHeuristic):
-    """The default: it finds out during the run which heuristics, strengths and temperature pay.
+    """The default: it finds out during the run which heuristics and which temperature pay.
 
-    It has one set of settings for all domains. The three switches exist for ablation studies.
+    It has one set of settings for all domains. The two switches exist for ablation studies.
 
     Parameters
     ----------
@@ -53,26 +56,22 @@ class Auto(hyflex.CompiledHyperHeuristic):
         Whether worse solutions are ever accepted.
     pair
         Whether a perturbation may be followed by a local search before it is judged.
-    learn_strengths
-        Whether to try other intensities and depths than 0.2.
     """
 
     memory_size = BEST + 1
 
-    def __init__(
-        self, anneal: bool = True, pair: bool = True, learn_strengths: bool = True
-    ) -> None:
+    def __init__(self, anneal: bool = True, pair: bool = True) -> None:
         self.heat = float(check_flag("anneal", anneal))
         self.pair = check_flag("pair", pair)
-        self.learn_strengths = check_flag("learn_strengths", learn_strengths)
         # The small steps by which the best cost falls. Temperatures are `heat` times this.
         self.step = Scale(rise=0.05, fall=0.2)
         self.typical_gain = Scale(rise=0.1, fall=0.1)
         self.current = self.best = math.inf
         self.failures = 0
+        self.has_moved = False
 
     def prepare(self, problem: Problem) -> None:
-        self.move = Move(problem, self.pair, self.learn_strengths)
+        self.move = Move(problem, self.pair)
 
     def solve(self, problem: Problem) -> None:
         self.current = self.best = problem.initialise_solution(CURRENT)
@@ -95,16 +94,16 @@ class Auto(hyflex.CompiledHyperHeuristic):
     def descend(self, problem: Problem, until: float) -> None:
         """Accept nothing worse, until that share of the budget and for as long as it pays."""
         while not problem.should_stop():
-            if problem.spent() >= until and self.failures >= DESCENT_PATIENCE:
+            if problem.spent() >= until and self.failures >= PATIENCE:
                 return
             self.burst(problem, 0.0)
-            if self.failures >= SINGLES_PATIENCE and problem.spent() >= FIRST_PAIRS:
+            if self.failures >= PATIENCE:
                 self.move.allow_pairs()
 
     def burst(self, problem: Problem, temperature: float) -> None:
         """Repeat one move for a short while, and credit it with what that gained."""
-        self.move.choose(problem)
-        current, best = self.current, self.best
+        self.move.choose()
+        current, best, self.has_moved = self.current, self.best, False
         now = started = problem.elapsed()
         length = max(SHORTEST_BURST_SECONDS, BURST_SHARE * started)
         length = min(length, LONGEST_BURST * started / max(problem.spent(), 1e-9))
@@ -116,8 +115,10 @@ class Auto(hyflex.CompiledHyperHeuristic):
                 calls += 1
             now = problem.elapsed()
         self.failures = 0 if self.best < best else self.failures + 1
-        seconds, now = max(now - started, TICK), max(now, TICK)
-        self.move.charge(self.relative_gain(current, best), seconds, max(length, TICK), now)
+        gain = self.relative_gain(current, best)
+        if self.has_moved and self.move.is_pair():
+            gain += MOVING_GAIN
+        self.move.charge(gain, max(now - started, TICK), max(length, TICK), max(now, TICK))
 
     def try_move(self, problem: Problem, temperature: float) -> None:
         """Apply the move, and accept its result by the Metropolis rule."""
@@ -129,6 +130,7 @@ class Auto(hyflex.CompiledHyperHeuristic):
         if rise > 0 and problem.rng.random() >= math.exp(-rise / temperature):
             return
         problem.copy_solution(CANDIDATE, CURRENT)
+        self.has_moved |= cost != self.current
         self.current = cost
         if cost < self.best:
             self.step.add(self.best - cost)
@@ -137,8 +139,8 @@ class Auto(hyflex.CompiledHyperHeuristic):
 
     def relative_gain(self, current: float, best: float) -> float:
         """Return the gain since these costs, damped so that no one stroke of luck rules the run."""
-        gain = current - self.current if self.current < current else 0.0
-        gain += BEST_BONUS * (best - self.best) if self.best < best else 0.0
+        gain = CURRENT_WEIGHT * (current - self.current) if self.current < current else 0.0
+        gain += best - self.best if self.best < best else 0.0
         if gain == 0:
             return 0.0
         if gain == math.inf:

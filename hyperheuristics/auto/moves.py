@@ -1,4 +1,4 @@
-"""What auto applies next: a heuristic, its strength, and perhaps a local search to follow it."""
+"""What auto applies next: a heuristic, and perhaps a local search to follow it."""
 
 import numpy as np
 
@@ -8,18 +8,14 @@ from hyperheuristics.auto.bandit import Bandit
 from hyperheuristics.heuristic_sets import LOCAL_SEARCHES, heuristics_of
 from hyperheuristics.slots import BEST, CANDIDATE, CURRENT
 
-# In the order of their first trial.
-STRENGTHS = np.array([0.2, 0.0, 0.5, 0.9])
-
 
 class Move(hyflex.Compiled):
     """The current move, and the bandits that choose it.
 
-    With n heuristics, option h is heuristic h alone and option n + h is h with a follower. Each
-    option learns its own strength, and so does each follower.
+    With n heuristics, option h is heuristic h alone and option n + h is h with a follower.
     """
 
-    def __init__(self, problem: Problem, pair: bool, learn_strengths: bool) -> None:
+    def __init__(self, problem: Problem, pair: bool) -> None:
         self.count = count = problem.number_of_heuristics
         self.searches = heuristics_of(problem, LOCAL_SEARCHES)
         paired = np.setdiff1d(np.arange(count), self.searches)
@@ -27,39 +23,30 @@ class Move(hyflex.Compiled):
             paired = paired[:0]
         self.options = np.concatenate([np.arange(count), count + paired])
         self.open_options = count
-        self.levels = np.arange(len(STRENGTHS) if learn_strengths else 1)
-        self.option_bandit = Bandit(1, 2 * count)
-        self.follower_bandit = Bandit(1, count)
-        self.level_bandit = Bandit(3 * count, len(STRENGTHS))
+        self.option_bandit = Bandit(2 * count)
+        self.follower_bandit = Bandit(count)
         self.seconds = np.zeros(2 * count)
-        self.option = self.heuristic = self.level = self.follower = self.follower_level = 0
+        self.option = self.heuristic = self.follower = 0
 
     def allow_pairs(self) -> None:
         """Pairs are costly to try, so they wait until single heuristics have stalled."""
         self.open_options = len(self.options)
 
-    def choose(self, problem: Problem) -> None:
-        """Become the move whose turn it is."""
-        self.option = self.option_bandit.choose(0, self.options[: self.open_options])
-        self.heuristic = self.option % self.count
-        self.level = self.choose_level(problem, self.option, self.heuristic)
-        if self.option >= self.count:
-            self.follower = self.follower_bandit.choose(0, self.searches)
-            row = 2 * self.count + self.follower
-            self.follower_level = self.choose_level(problem, row, self.follower)
+    def is_pair(self) -> bool:
+        return self.option >= self.count
 
-    def choose_level(self, problem: Problem, row: int, heuristic: int) -> int:
-        if problem.uses_intensity(heuristic) or problem.uses_depth(heuristic):
-            return self.level_bandit.choose(row, self.levels)
-        return 0
+    def choose(self) -> None:
+        """Become the move whose turn it is."""
+        self.option = self.option_bandit.choose(self.options[: self.open_options])
+        self.heuristic = self.option % self.count
+        if self.is_pair():
+            self.follower = self.follower_bandit.choose(self.searches)
 
     def apply(self, problem: Problem, beyond_repair: float) -> float:
         """Make a candidate and return its cost. One that is `beyond_repair` is not followed up."""
-        problem.intensity_of_mutation = problem.depth_of_search = STRENGTHS[self.level]
         cost = problem.apply_heuristic(self.heuristic, CURRENT, CANDIDATE, BEST)
-        if self.option < self.count or cost > beyond_repair:
+        if not self.is_pair() or cost > beyond_repair:
             return cost
-        problem.intensity_of_mutation = problem.depth_of_search = STRENGTHS[self.follower_level]
         return problem.apply_heuristic(self.follower, CANDIDATE, CANDIDATE)
 
     def charge(self, gain: float, seconds: float, intended: float, now: float) -> None:
@@ -69,9 +56,6 @@ class Move(hyflex.Compiled):
         # Later time weighs far more, so that old debts fade at the pace of the run itself.
         served = seconds * now**4
         self.seconds[self.option] += seconds
-        self.option_bandit.charge(0, self.option, gain, judged, served)
-        self.level_bandit.charge(self.option, self.level, gain, judged, served)
-        if self.option >= self.count:
-            self.follower_bandit.charge(0, self.follower, gain, judged, served)
-            row = 2 * self.count + self.follower
-            self.level_bandit.charge(row, self.follower_level, gain, judged, served)
+        self.option_bandit.charge(self.option, gain, judged, served)
+        if self.is_pair():
+            self.follower_bandit.charge(self.follower, gain, judged, served)
