@@ -25,7 +25,8 @@ from experiments.warm_up import wait_for_workers
 from hyflex import files
 from hyflex.errors import InputError
 
-_SHOWN_BYTES = 4000
+# A solution is printed only if it fits on about a screen.
+_SHOWN_BYTES, _SHOWN_LINES = 4000, 60
 
 
 def execute(arguments: Namespace) -> Status:
@@ -113,7 +114,7 @@ def _show_if_small(domain: "hyflex.ProblemDomain", solution: object) -> None:
     if getattr(solution, "size", 0) <= _SHOWN_BYTES:
         with suppress(Exception):  # Nobody asked for a file, so a domain need not write one.
             text = solution_bytes(domain, solution).decode()
-    if 0 < len(text) <= _SHOWN_BYTES:
+    if 0 < len(text) <= _SHOWN_BYTES and text.count("\n") <= _SHOWN_LINES:
         print(text.rstrip(), end="\n\n")
     else:
         say("To keep the solution, give --out FILE.")

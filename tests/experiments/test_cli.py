@@ -51,6 +51,13 @@ def test_the_default_method_solves_a_magic_square(hyflex_command):
     assert [sum(line) for line in (*rows, *zip(*rows, strict=True))] == [15] * 6
 
 
+@pytest.mark.parametrize(("cities", "is_shown"), [(20, True), (200, False)])
+def test_a_solution_is_printed_only_if_it_fits_a_screen(hyflex_command, cities, is_shown):
+    solved = hyflex_command("solve", "tsp", f"random:{cities}", "--steps", "5")
+    assert ("TOUR_SECTION" in solved.out) == is_shown
+    assert ("--out FILE" in solved.err) != is_shown
+
+
 def test_the_reported_seed_replays(hyflex_command, study):
     seed = json.loads(hyflex_command(*SOLVE, "--out", "first.json", "--json").out)["seed"]
     hyflex_command(*SOLVE, "--out", "second.json", "--seed", seed)
