@@ -1,7 +1,7 @@
 """A hyper-heuristic of your own: record-to-record travel, after Dueck (1993)."""
 
 import hyflex
-from domains import FlowShop
+from domains import MaxSat
 
 
 class RecordToRecord(hyflex.HyperHeuristic):
@@ -25,7 +25,7 @@ class CompiledRecordToRecord(RecordToRecord, hyflex.CompiledHyperHeuristic):
 
 
 if __name__ == "__main__":
-    domain = FlowShop.load("random:20")
+    domain = MaxSat.load("random:500", heuristics="classic")
     for method in (RecordToRecord(), CompiledRecordToRecord()):
-        result = hyflex.solve(domain, method, steps=2000, seed=1)
+        result = hyflex.solve(domain, method, steps=100_000, seed=1)
         print(f"{type(method).__name__}: cost {result.cost:g} in {result.seconds:.3f} s")
