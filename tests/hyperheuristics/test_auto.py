@@ -47,14 +47,6 @@ def test_a_pair_that_reaches_other_optima_gets_more_time_than_one_that_comes_bac
     def sideways(cost):
         return 100 if cost > 100 else 100.01
 
-    domain = scripted(
-        (
-            M,
-            [-1, 0],
-        ),
-        (M, sideways),
-        (L, 0),
-        start=101,
-    )
+    domain = scripted((M, [-1, 0]), (M, sideways), (L, 0), start=101)
     paired = run(domain, Auto(), 20_000).learned["paired"]
     assert paired[1] > 2 * paired[0]
