@@ -1,1 +1,1 @@
-"""Speed and quality measurements. Run one with `python -m benchmarks.NAME` on a quiet machine."""
+"""Speed and quality measurements. Run each with `python -m` on a quiet machine."""

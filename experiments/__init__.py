@@ -5,14 +5,14 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from experiments.executors import create_executor
-    from experiments.experiment import run_experiment
-    from experiments.results import (
+    from experiments.record.results import (
         load_best_solution,
         load_heuristic_counts,
         load_learned,
         load_results,
         load_traces,
     )
+    from experiments.running.experiment import run_experiment
 
 __all__ = [
     "create_executor",
@@ -25,9 +25,9 @@ __all__ = [
 ]
 
 # Imported on first use, so that `hyflex --help` loads neither numba nor pandas.
-_HOMES = dict.fromkeys(__all__, "results") | {
+_HOMES = dict.fromkeys(__all__, "record.results") | {
     "create_executor": "executors",
-    "run_experiment": "experiment",
+    "run_experiment": "running.experiment",
 }
 
 

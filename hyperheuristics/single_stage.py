@@ -7,9 +7,9 @@ from typing import Any
 from hyflex import InputError, Problem
 from hyflex.validation import check_number
 from hyperheuristics.acceptance import LateAcceptance, Naive
-from hyperheuristics.frameworks import make_framework
-from hyperheuristics.heuristic_sets import SINGLE_PARENT, check_types, heuristics_of
-from hyperheuristics.parts import Composite, PartSpec
+from hyperheuristics.common.frameworks import make_framework
+from hyperheuristics.common.heuristic_sets import SINGLE_PARENT, check_types, heuristics_of
+from hyperheuristics.common.parts import Composite, PartSpec
 from hyperheuristics.slots import BEST, CURRENT
 
 

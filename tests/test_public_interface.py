@@ -20,7 +20,7 @@ import hyflex
 import hyperheuristics
 from experiments.cli.arguments import _COMMANDS
 from experiments.config import model
-from experiments.problems import options_of
+from experiments.planning.problems import options_of
 from experiments.record.schema import RESULT_COLUMNS
 from hyflex.result import HeuristicCounts, TracePoint
 from hyflex.run.proxies import ProblemProxy

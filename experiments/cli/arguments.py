@@ -4,10 +4,11 @@ import argparse
 from collections.abc import Sequence
 from typing import NoReturn
 
+from experiments.cli.shared_arguments import add_data_folder, add_engine
+from experiments.cli.solve_arguments import add_check, add_solve
 from hyflex.errors import InputError
 from hyflex.validation import check_choice, suggest
 
-DEFAULT_SECONDS = 60
 _EPILOG = """\
 examples:
   hyflex run mshh_magic
@@ -56,39 +57,9 @@ def _run(parser: _Parser) -> None:
     add = parser.add_argument
     add("config", metavar="CONFIG", help="a YAML file, or the name of a shipped config")
     add("--out", metavar="DIR", help="the output folder (default: results/NAME, after the config)")
-    _engine(parser, "runs")
-    _data_folder(parser)
+    add_engine(parser, "runs")
+    add_data_folder(parser)
     add("--dry-run", action="store_true", help="print the runs and the expected time, and stop")
-
-
-def _solve(parser: _Parser) -> None:
-    add = parser.add_argument
-    _problem(parser, instance_is_optional=True)
-    add(
-        "--hh",
-        metavar="NAME",
-        default="auto",
-        help="the hyper-heuristic: a name or file.py:Class (default: auto)",
-    )
-    add("--seconds", metavar="S", help=f"a time limit (without any limit: {DEFAULT_SECONDS})")
-    add("--steps", metavar="N", help="a limit on steps; alone, it makes a seed replay exactly")
-    add("--target", metavar="COST", help="stop at this cost, or at best_known")
-    add("--seed", metavar="K", help="the random seed (default: a new one, which is reported)")
-    _settings(parser, "--set", "a parameter of the hyper-heuristic")
-    _settings(parser, "--option", "an option of the domain")
-    add("--start", metavar="FILE", help="a solution to start from")
-    add("--out", metavar="FILE", help="where to write the best solution")
-    _json(parser)
-    _engine(parser, "a parallel method's tasks")
-    _data_folder(parser)
-
-
-def _check(parser: _Parser) -> None:
-    _problem(parser, instance_is_optional=False)
-    parser.add_argument("solution", metavar="SOLUTION", help="the solution's file")
-    _settings(parser, "--option", "an option of the domain")
-    _json(parser)
-    _data_folder(parser)
 
 
 def _report(parser: _Parser) -> None:
@@ -104,48 +75,17 @@ def _data(parser: _Parser) -> None:
     add = parser.add_argument
     add("action", metavar="list|fetch|verify", help="show, download or check the files")
     add("names", metavar="NAME", nargs="*", default=[], help="domains or instances (default: all)")
-    _data_folder(parser)
-
-
-def _problem(parser: _Parser, instance_is_optional: bool) -> None:
-    parser.add_argument("domain", metavar="DOMAIN", help="a name or file.py:Class")
-    instance = parser.add_argument(
-        "instance",
-        metavar="INSTANCE",
-        help="a file, a benchmark name or random:SIZE[:SEED]; a magic square is N or N@ROW,COLUMN",
-    )
-    if instance_is_optional:
-        instance.nargs, instance.default, instance.required = "?", "", False
-
-
-def _settings(parser: _Parser, flag: str, what: str) -> None:
-    parser.add_argument(
-        flag, metavar="KEY=VALUE", action="append", default=[], help=f"{what}; may be repeated"
-    )
-
-
-def _json(parser: _Parser) -> None:
-    parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
-
-
-def _engine(parser: _Parser, work: str) -> None:
-    add = parser.add_argument
-    add("--workers", metavar="N", type=int, help=f"processes for {work} (default: one per core)")
-    add("--scheduler", metavar="ADDRESS", help="use this Dask scheduler's workers instead")
-
-
-def _data_folder(parser: _Parser) -> None:
-    parser.add_argument(
-        "--data-dir",
-        metavar="DIR",
-        help="where benchmarks are (default: $HYFLEX_DATA, else the user's cache folder)",
-    )
+    add_data_folder(parser)
 
 
 _COMMANDS = {
     "run": ("run", "run an experiment, or what is missing of it", _run),
-    "solve": ("solve", "solve one instance", _solve),
-    "check": ("check", "compute a solution's cost and violations from scratch", _check),
+    "solve": ("solve", "solve one instance", add_solve),
+    "check": (
+        "check",
+        "compute a solution's cost and violations from scratch",
+        add_check,
+    ),
     "report": ("report", "write an experiment's report again", _report),
     "list": ("listing", "show the domains, methods and configs, or one in full", _list),
     "data": ("data", "list, fetch or verify the benchmark instances", _data),

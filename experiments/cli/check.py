@@ -9,7 +9,7 @@ from pathlib import Path
 from experiments.cli.output import Status
 from experiments.cli.settings import parse_settings
 from experiments.cli.verdict import judge, print_figures
-from experiments.problems import Instance
+from experiments.planning.problems import Instance
 from hyflex.errors import InputError
 
 

@@ -9,8 +9,8 @@ import domains
 import hyperheuristics
 from experiments.cli.output import Status, print_table
 from experiments.config.shipped import shipped_configs
-from experiments.labels import describe_value
-from experiments.problems import describe_instances, options_of
+from experiments.planning.labels import describe_value
+from experiments.planning.problems import describe_instances, options_of
 from hyflex.errors import InputError
 from hyflex.heuristics import declared_heuristics
 from hyflex.registry import ParameterDescription, Registry, describe

@@ -3,8 +3,8 @@
 from argparse import Namespace
 
 from experiments.cli.output import Status
-from experiments.experiment import run_experiment
-from experiments.progress import count_of
+from experiments.running.experiment import run_experiment
+from experiments.running.progress import count_of
 
 
 def execute(arguments: Namespace) -> Status:

@@ -11,17 +11,17 @@ from pathlib import Path
 
 import hyflex
 import hyperheuristics
-from experiments.cli.arguments import DEFAULT_SECONDS
 from experiments.cli.output import Status, say
 from experiments.cli.settings import parse_settings
+from experiments.cli.solve_arguments import DEFAULT_SECONDS
 from experiments.cli.verdict import judge, print_figures
 from experiments.config.document import parse_scalar
 from experiments.config.limits import LIMIT_CHECKS, check_seed
 from experiments.executors import check_engine, create_executor
-from experiments.plain import plain, plain_cost
-from experiments.problems import Instance, solution_bytes
-from experiments.progress import ProgressBar
-from experiments.warm_up import wait_for_workers
+from experiments.planning.problems import Instance, solution_bytes
+from experiments.record.plain import plain, plain_cost
+from experiments.running.progress import ProgressBar
+from experiments.running.warm_up import wait_for_workers
 from hyflex import files
 from hyflex.errors import InputError
 
@@ -45,7 +45,7 @@ def execute(arguments: Namespace) -> Status:
 def _solve(arguments: Namespace) -> tuple["hyflex.ProblemDomain", "hyflex.Result"]:
     """Check every argument before anything slow is done, and then search."""
     limits = {
-        name: check(f"--{name}", parse_scalar(text))
+        name: check(f"--{name.replace('_', '-')}", parse_scalar(text))
         for name, check in (LIMIT_CHECKS | {"seed": check_seed}).items()
         if (text := getattr(arguments, name)) is not None
     }

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from experiments.catalogue.entries import PAIRED_OBJECTIVES
 from experiments.cli.output import print_table
-from experiments.results import load_results
+from experiments.record.results import load_results
 from experiments.statistics import summarise
 from experiments.statistics.samples import samples
 from experiments.statistics.summary import paired_costs

@@ -5,7 +5,7 @@ import math
 from typing import TYPE_CHECKING, Any
 
 from experiments.cli.output import print_table
-from experiments.plain import plain_cost, plain_objectives
+from experiments.record.plain import plain_cost, plain_objectives
 
 if TYPE_CHECKING:
     from hyflex import ProblemDomain

@@ -4,7 +4,7 @@ import json
 from argparse import Namespace
 
 from experiments.cli.output import Status
-from experiments.machine import describe_versions
+from experiments.running.machine import describe_versions
 
 
 def execute(arguments: Namespace) -> Status:

@@ -1,6 +1,8 @@
 """The values that a budget and a seed allow, in a config and on the command line alike."""
 
+import re
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -22,9 +24,22 @@ def _check_target(name: str, value: object) -> float | str:
         raise InputError(f"{name} must be a number or {BEST_KNOWN}, not {value!r}") from None
 
 
+def _check_patience(name: str, value: object) -> str:
+    """Return the length in one spelling, so that "5 s" and "5.0s" are the same budget."""
+    found = re.fullmatch(r"\s*([\d.e+-]+)\s*(s|steps?)\s*", str(value).lower())
+    with suppress(ValueError, InputError):
+        if found and found[2] == "s":
+            return f"{LIMIT_CHECKS['seconds'](name, float(found[1])):.15g}s"
+        if found:
+            return f"{LIMIT_CHECKS['steps'](name, float(found[1]))}steps"
+    raise InputError(f"{name} must be a length such as 5s or 1000steps, not {value!r}")
+
+
 check_seed: Check = partial(check_integer, low=0, high=_LARGEST_INTEGER)
 LIMIT_CHECKS: dict[str, Check] = {
     "seconds": partial(check_number, low=0, above=True),
     "steps": partial(check_integer, low=1, high=_LARGEST_INTEGER),
     "target": _check_target,
+    "cpu_seconds": partial(check_number, low=0, above=True),
+    "patience": _check_patience,
 }

@@ -48,6 +48,8 @@ class Budget(_Section):
     seconds: Annotated[float | None, _checked(LIMIT_CHECKS["seconds"])] = None
     steps: Annotated[int | None, _checked(LIMIT_CHECKS["steps"])] = None
     target: Annotated[Any, _checked(LIMIT_CHECKS["target"])] = None
+    cpu_seconds: Annotated[float | None, _checked(LIMIT_CHECKS["cpu_seconds"])] = None
+    patience: Annotated[str | None, _checked(LIMIT_CHECKS["patience"])] = None
 
 
 class ProblemEntry(_Section):

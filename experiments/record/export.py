@@ -6,7 +6,7 @@ import sqlite3
 from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
-from experiments.checksums import fingerprint
+from experiments.planning.checksums import fingerprint
 from experiments.record.schema import CONFIG_ORDER, RESULT_COLUMNS
 from hyflex import files
 

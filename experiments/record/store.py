@@ -15,8 +15,8 @@ from experiments.record import schema
 from hyflex.errors import InputError
 
 if TYPE_CHECKING:
-    from experiments.job import Outcome
-    from experiments.plan import Method, Plan, Problem
+    from experiments.planning.plan import Method, Plan, Problem
+    from experiments.running.job import Outcome
 
 LOCK_NAME = ".lock"
 # Every commit survives the death of this process. Surviving a power cut takes a wait for the

@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from experiments.record.results import load_heuristic_counts, load_learned, load_traces
 from experiments.report import comparisons
 from experiments.report.charts import box_plot
 from experiments.report.convergence import convergence
@@ -13,7 +14,6 @@ from experiments.report.learning import learned, utilisation
 from experiments.report.pictures import picture
 from experiments.report.sections import Block, Section
 from experiments.report.tables import Cell, Table, count, format_number, number_cells, text_cells
-from experiments.results import load_heuristic_counts, load_learned, load_traces
 from experiments.statistics.pairwise import Comparisons
 from experiments.statistics.samples import Sample
 from experiments.statistics.summary import paired_costs, summarise_sample

@@ -6,12 +6,12 @@ from pathlib import Path
 import jinja2
 import pandas as pd
 
+from experiments.record.results import load_results, load_summary
 from experiments.record.schema import database_path
 from experiments.report import export, overview, setup
 from experiments.report.instances import instance_section
 from experiments.report.sections import Section
 from experiments.report.tables import Table, count
-from experiments.results import load_results, load_summary
 from experiments.statistics.pairwise import compare
 from experiments.statistics.samples import samples
 from hyflex import files

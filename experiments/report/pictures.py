@@ -5,9 +5,9 @@ import io
 from pathlib import Path
 
 import hyflex
+from experiments.record.results import BestSolution, load_best_solution
 from experiments.report.sections import Block, Note, Picture
 from experiments.report.tables import format_number
-from experiments.results import BestSolution, load_best_solution
 
 _INCHES = 6, 4.5
 _DOTS_PER_INCH = 130

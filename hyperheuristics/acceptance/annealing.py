@@ -7,8 +7,8 @@ import hyflex
 from hyflex import Problem, Rng
 from hyflex.validation import check_choice, check_flag, check_number
 from hyperheuristics.acceptance.base import Acceptance
-from hyperheuristics.durations import Stopwatch
-from hyperheuristics.means import CostScale, Mean
+from hyperheuristics.common.durations import Stopwatch
+from hyperheuristics.common.means import CostScale, Mean
 
 _COOLING_STEP = 1e-4  # of the budget
 

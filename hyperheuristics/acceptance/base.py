@@ -3,7 +3,7 @@
 import math
 
 from hyflex import InputError, Problem
-from hyperheuristics.parts import Part, PartSpec, PlainPart, make_part
+from hyperheuristics.common.parts import Part, PartSpec, PlainPart, make_part
 from hyperheuristics.slots import CANDIDATE, CURRENT
 
 
@@ -30,7 +30,7 @@ class Acceptance(Part):
         """Be as lenient as a switching rule asks, from 0 up. It is called just before `start`."""
 
     def highest_accepted(self) -> float:
-        """Return the cost up to which moves now pass, for the record, or nan if there is none."""
+        """Return the cost up to which moves now pass, for the history, or nan if there is none."""
         return math.nan
 
     def judge(self, problem: Problem, current: float, candidate: float) -> float:

@@ -5,7 +5,7 @@ import math
 from hyflex import Problem
 from hyflex.validation import check_number
 from hyperheuristics.acceptance.base import Acceptance
-from hyperheuristics.means import CostScale
+from hyperheuristics.common.means import CostScale
 
 
 class GreatDeluge(Acceptance):

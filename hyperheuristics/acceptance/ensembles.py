@@ -10,7 +10,7 @@ import numpy as np
 from hyflex import InputError, Problem
 from hyflex.validation import check_number
 from hyperheuristics.acceptance.base import Acceptance, make_acceptance
-from hyperheuristics.parts import PartSpec, check_list, check_numbers
+from hyperheuristics.common.parts import PartSpec, check_list, check_numbers
 
 MEMBERS = ("improving_or_equal", "simulated_annealing", "great_deluge")
 _ROUNDING = 1e-12  # so that strengths of 0.1 and 0.7 reach an alpha of 0.8

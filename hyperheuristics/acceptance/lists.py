@@ -7,7 +7,7 @@ from hyflex import Problem
 from hyflex.arrays import fill
 from hyflex.validation import check_flag, check_integer
 from hyperheuristics.acceptance.base import Acceptance
-from hyperheuristics.parts import MAX_COUNT
+from hyperheuristics.common.parts import MAX_COUNT
 
 
 class LateAcceptance(Acceptance):

@@ -11,8 +11,8 @@ import hyflex
 from hyflex import Problem
 from hyflex.validation import check_flag, check_number
 from hyperheuristics.acceptance.base import Acceptance
-from hyperheuristics.durations import THRESHOLD_PATIENCE, Duration, Timer
-from hyperheuristics.parts import check_numbers
+from hyperheuristics.common.durations import THRESHOLD_PATIENCE, Duration, Timer
+from hyperheuristics.common.parts import check_numbers
 
 EPSILONS = (0.001, 0.33, 1.99)
 OFFSETS = (0, 3, 6, 9)

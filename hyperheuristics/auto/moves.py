@@ -5,7 +5,7 @@ import numpy as np
 import hyflex
 from hyflex import Problem
 from hyperheuristics.auto.bandit import Bandit
-from hyperheuristics.heuristic_sets import LOCAL_SEARCHES, heuristics_of
+from hyperheuristics.common.heuristic_sets import LOCAL_SEARCHES, heuristics_of
 from hyperheuristics.slots import BEST, CANDIDATE, CURRENT
 
 

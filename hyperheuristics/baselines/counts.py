@@ -4,7 +4,7 @@ import numpy as np
 
 import hyflex
 from hyflex import Rng
-from hyperheuristics.sampling import roulette
+from hyperheuristics.common.sampling import roulette
 
 STRENGTHS = 11  # 0.0, 0.1, ..., 1.0
 

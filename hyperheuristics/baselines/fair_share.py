@@ -6,7 +6,7 @@ import hyflex
 from hyflex import Problem, Rng
 from hyflex.arrays import fill
 from hyperheuristics.acceptance.annealing import MeanImprovementMetropolis
-from hyperheuristics.sampling import roulette
+from hyperheuristics.common.sampling import roulette
 from hyperheuristics.slots import CANDIDATE, CURRENT
 
 

@@ -10,18 +10,18 @@ from hyflex import Problem
 from hyflex.validation import check_flag
 from hyperheuristics.acceptance.annealing import MeanImprovementMetropolis
 from hyperheuristics.baselines.fair_share import FairShare, accept_if_new
-from hyperheuristics.durations import Stopwatch
-from hyperheuristics.heuristic_sets import LOCAL_SEARCHES, PERTURBATIONS, heuristics_of
+from hyperheuristics.common.durations import Stopwatch
+from hyperheuristics.common.heuristic_sets import LOCAL_SEARCHES, PERTURBATIONS, heuristics_of
 from hyperheuristics.slots import CANDIDATE, CURRENT
 
 
 class RestartRule(hyflex.Compiled):
     """Calls for a restart when the wait for a better solution is far longer than any that has paid
-    off, and enough of the budget is left to match the record. Times are shares of the budget."""
+    off, and enough of the budget is left to match the best. Times are shares of the budget."""
 
     def __init__(self) -> None:
         self.longest_wait = 1
-        self.record = math.inf
+        self.lowest_cost = math.inf
         self.time_to_record = 0.0
         self.begin(math.inf, 0.0)
 
@@ -40,10 +40,10 @@ class RestartRule(hyflex.Compiled):
         self.run_best = cost
         self.longest_wait = max(self.longest_wait, self.wait)
         self.wait = 0
-        if cost < self.record:
-            self.record = cost
+        if cost < self.lowest_cost:
+            self.lowest_cost = cost
             self.time_to_record = spent - self.began
-        elif cost == self.record:
+        elif cost == self.lowest_cost:
             self.time_to_record = min(self.time_to_record, spent - self.began)
         return False
 

@@ -10,9 +10,9 @@ from hyflex import Problem, Rng
 from hyflex.arrays import copy_into
 from hyflex.direct import DEFAULT_STRENGTH
 from hyperheuristics.acceptance.lists import AILLA, push
-from hyperheuristics.durations import Stopwatch
-from hyperheuristics.means import gain
-from hyperheuristics.sampling import roulette
+from hyperheuristics.common.durations import Stopwatch
+from hyperheuristics.common.means import gain
+from hyperheuristics.common.sampling import roulette
 from hyperheuristics.slots import CANDIDATE, CURRENT
 
 RUN_BEST, SAVED, POOL = 2, 3, 4  # slots; the pool of crossover partners takes the rest

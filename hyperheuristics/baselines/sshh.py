@@ -6,9 +6,9 @@ import hyflex
 from hyflex import Problem
 from hyflex.validation import check_number
 from hyperheuristics.baselines.counts import STRENGTHS, Counts
-from hyperheuristics.durations import Duration, Timer
-from hyperheuristics.heuristic_sets import SINGLE_PARENT, heuristics_of
-from hyperheuristics.sampling import uniform
+from hyperheuristics.common.durations import Duration, Timer
+from hyperheuristics.common.heuristic_sets import SINGLE_PARENT, heuristics_of
+from hyperheuristics.common.sampling import uniform
 from hyperheuristics.slots import CANDIDATE, CURRENT
 
 JUDGE_NOW, CARRY_ON = 0, 1

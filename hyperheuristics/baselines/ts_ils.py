@@ -11,8 +11,8 @@ from hyperheuristics.acceptance.annealing import MeanImprovementMetropolis
 from hyperheuristics.baselines.counts import STRENGTHS, Counts
 from hyperheuristics.baselines.fair_share import FairShare, accept_if_new
 from hyperheuristics.baselines.thompson import ThompsonSampler
-from hyperheuristics.durations import Stopwatch
-from hyperheuristics.heuristic_sets import LOCAL_SEARCHES, heuristics_of
+from hyperheuristics.common.durations import Stopwatch
+from hyperheuristics.common.heuristic_sets import LOCAL_SEARCHES, heuristics_of
 from hyperheuristics.slots import CANDIDATE, CURRENT
 
 NOTHING, MUTATION, RUIN_RECREATE = 0, 1, 2

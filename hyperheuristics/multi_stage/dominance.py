@@ -8,12 +8,12 @@ import hyflex
 from hyflex import Problem
 from hyflex.arrays import fill
 from hyflex.validation import check_flag, check_integer
-from hyperheuristics.durations import TAU, Duration, Timer
+from hyperheuristics.common.durations import TAU, Duration, Timer
+from hyperheuristics.common.parts import MAX_COUNT, PartSpec
 from hyperheuristics.multi_stage.mover import Mover
 from hyperheuristics.multi_stage.moves import Moves
 from hyperheuristics.multi_stage.search import Search
 from hyperheuristics.multi_stage.stage import Stage, check_start
-from hyperheuristics.parts import MAX_COUNT, PartSpec
 from hyperheuristics.slots import CURRENT, FRONT_BEST, STEP_INPUT, TRIAL
 
 

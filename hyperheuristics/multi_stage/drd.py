@@ -4,11 +4,11 @@ import math
 
 from hyflex import Problem
 from hyflex.validation import check_integer, check_number
+from hyperheuristics.common.parts import MAX_COUNT
 from hyperheuristics.multi_stage.dominance import Dominance
 from hyperheuristics.multi_stage.framework import MultiStage
 from hyperheuristics.multi_stage.search import Search
 from hyperheuristics.multi_stage.stage import Stage
-from hyperheuristics.parts import MAX_COUNT
 from hyperheuristics.slots import CANDIDATE, CURRENT
 
 

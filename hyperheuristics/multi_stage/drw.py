@@ -1,7 +1,7 @@
 """DRW, which won the MISTA 2013 challenge as part of a hybrid."""
 
 from hyperheuristics.acceptance.thresholds import SMALL_EPSILON, DRWThreshold
-from hyperheuristics.durations import STAGE_PATIENCE, TAU, THRESHOLD_PATIENCE, Duration
+from hyperheuristics.common.durations import STAGE_PATIENCE, TAU, THRESHOLD_PATIENCE, Duration
 from hyperheuristics.multi_stage.dominance import Dominance
 from hyperheuristics.multi_stage.framework import MultiStage
 from hyperheuristics.multi_stage.roulette_wheel import RouletteWheel

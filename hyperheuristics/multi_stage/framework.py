@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from typing import Any
 
 from hyflex import InputError, Problem
+from hyperheuristics.common.parts import Composite, PartSpec, check_list, merge_learned
 from hyperheuristics.multi_stage.history import History
 from hyperheuristics.multi_stage.search import Search
 from hyperheuristics.multi_stage.stage import make_stage
 from hyperheuristics.multi_stage.switching import make_switching
-from hyperheuristics.parts import Composite, PartSpec, check_list, merge_learned
 from hyperheuristics.slots import STAGE_BEST
 
 _MOST_IDLE_STAGES = 10_000

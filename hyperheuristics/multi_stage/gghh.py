@@ -2,12 +2,12 @@
 
 from hyflex import Problem
 from hyperheuristics.acceptance.base import make_acceptance
-from hyperheuristics.means import gain
+from hyperheuristics.common.means import gain
+from hyperheuristics.common.parts import PartSpec
+from hyperheuristics.common.sampling import highest
 from hyperheuristics.multi_stage.framework import MultiStage
 from hyperheuristics.multi_stage.search import Search
 from hyperheuristics.multi_stage.stage import Stage
-from hyperheuristics.parts import PartSpec
-from hyperheuristics.sampling import highest
 from hyperheuristics.selection.greedy import all_zero, measure_gains
 from hyperheuristics.slots import BEST, CURRENT
 

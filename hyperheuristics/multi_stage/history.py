@@ -1,4 +1,4 @@
-"""A record of how the stages went, of bounded size."""
+"""A history of how the stages went, of bounded size."""
 
 import math
 from typing import Any

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from hyflex import Problem
 from hyperheuristics.acceptance.thresholds import EPSILONS, HySSTThreshold
-from hyperheuristics.durations import Duration, check_duration
-from hyperheuristics.heuristic_sets import LOCAL_SEARCHES, PERTURBATIONS
+from hyperheuristics.common.durations import Duration, check_duration
+from hyperheuristics.common.heuristic_sets import LOCAL_SEARCHES, PERTURBATIONS
 from hyperheuristics.multi_stage.framework import MultiStage
 from hyperheuristics.multi_stage.search import Search
 from hyperheuristics.multi_stage.select_accept import SelectAccept

@@ -3,8 +3,8 @@
 from hyflex import Problem
 from hyflex.validation import check_flag
 from hyperheuristics.acceptance.base import make_acceptance
+from hyperheuristics.common.parts import Part, PartSpec
 from hyperheuristics.multi_stage.search import Search
-from hyperheuristics.parts import Part, PartSpec
 
 
 class Mover(Part):

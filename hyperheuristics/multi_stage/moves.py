@@ -6,9 +6,9 @@ import numpy as np
 
 from hyflex import Problem
 from hyflex.direct import DEFAULT_STRENGTH
-from hyperheuristics.heuristic_sets import SINGLE_PARENT, heuristics_of
-from hyperheuristics.parts import Part
-from hyperheuristics.sampling import roulette
+from hyperheuristics.common.heuristic_sets import SINGLE_PARENT, heuristics_of
+from hyperheuristics.common.parts import Part
+from hyperheuristics.common.sampling import roulette
 from hyperheuristics.slots import BEST, CANDIDATE, CURRENT
 
 

@@ -5,19 +5,19 @@ from collections.abc import Sequence
 from hyflex import Problem
 from hyflex.validation import check_choice, check_integer, check_number
 from hyperheuristics.acceptance.thresholds import OFFSETS, SMALL_EPSILON, MSHHThreshold
-from hyperheuristics.durations import (
+from hyperheuristics.common.durations import (
     STAGE_PATIENCE,
     TAU,
     THRESHOLD_PATIENCE,
     Duration,
     check_duration,
 )
+from hyperheuristics.common.parts import MAX_COUNT
 from hyperheuristics.multi_stage.dominance import Dominance
 from hyperheuristics.multi_stage.framework import MultiStage
 from hyperheuristics.multi_stage.roulette_wheel import RouletteWheel
 from hyperheuristics.multi_stage.search import Search
 from hyperheuristics.multi_stage.switching import Switching
-from hyperheuristics.parts import MAX_COUNT
 from hyperheuristics.slots import STAGE_BEST
 
 STAGE_ONE, STAGE_TWO = 0, 1

@@ -3,11 +3,11 @@
 from hyflex import Problem
 from hyflex.validation import check_integer, check_number
 from hyperheuristics.acceptance import Acceptance
+from hyperheuristics.common.parts import MAX_COUNT
 from hyperheuristics.multi_stage.framework import MultiStage
 from hyperheuristics.multi_stage.round_robin import RoundRobin
 from hyperheuristics.multi_stage.search import Search
 from hyperheuristics.multi_stage.switching import Switching
-from hyperheuristics.parts import MAX_COUNT
 
 
 class RisingRate(Acceptance):

@@ -1,11 +1,11 @@
 """Stage one of DRW and MSHH."""
 
 from hyflex import Problem
-from hyperheuristics.durations import STAGE_PATIENCE, TAU, Duration, Timer
+from hyperheuristics.common.durations import STAGE_PATIENCE, TAU, Duration, Timer
+from hyperheuristics.common.parts import PartSpec
 from hyperheuristics.multi_stage.mover import Mover
 from hyperheuristics.multi_stage.search import Search
 from hyperheuristics.multi_stage.stage import TimedStage
-from hyperheuristics.parts import PartSpec
 from hyperheuristics.slots import STAGE_BEST
 
 

@@ -3,12 +3,12 @@
 import numpy as np
 
 from hyflex import Problem
-from hyperheuristics.durations import Duration, Timer
-from hyperheuristics.heuristic_sets import LOCAL_SEARCHES, PERTURBATIONS, heuristics_of
+from hyperheuristics.common.durations import Duration, Timer
+from hyperheuristics.common.heuristic_sets import LOCAL_SEARCHES, PERTURBATIONS, heuristics_of
+from hyperheuristics.common.parts import PartSpec
 from hyperheuristics.multi_stage.mover import Mover
 from hyperheuristics.multi_stage.search import Search
 from hyperheuristics.multi_stage.stage import Stage, check_start
-from hyperheuristics.parts import PartSpec
 
 
 class RoundRobin(Stage):

@@ -4,16 +4,16 @@ from collections.abc import Sequence
 
 from hyflex import Problem
 from hyflex.direct import DEFAULT_STRENGTH
-from hyperheuristics.durations import STAGE_PATIENCE, Duration
-from hyperheuristics.frameworks import make_framework
-from hyperheuristics.heuristic_sets import (
+from hyperheuristics.common.durations import STAGE_PATIENCE, Duration
+from hyperheuristics.common.frameworks import make_framework
+from hyperheuristics.common.heuristic_sets import (
     SINGLE_PARENT,
     check_types,
     heuristics_of,
 )
+from hyperheuristics.common.parts import PartSpec
 from hyperheuristics.multi_stage.search import Search
 from hyperheuristics.multi_stage.stage import TimedStage
-from hyperheuristics.parts import PartSpec
 
 
 class SelectAccept(TimedStage):

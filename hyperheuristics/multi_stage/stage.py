@@ -4,9 +4,9 @@ import math
 
 from hyflex import Problem
 from hyflex.validation import check_choice
-from hyperheuristics.durations import Duration, Timer
+from hyperheuristics.common.durations import Duration, Timer
+from hyperheuristics.common.parts import Part, PartSpec, PlainPart, make_part
 from hyperheuristics.multi_stage.search import Search
-from hyperheuristics.parts import Part, PartSpec, PlainPart, make_part
 from hyperheuristics.slots import BEST, CURRENT, STAGE_BEST
 
 _STARTS = {"current": CURRENT, "stage_best": STAGE_BEST, "best": BEST}
@@ -40,7 +40,7 @@ class Stage(Part):
         """Hand on what the stage has found out."""
 
     def highest_accepted(self) -> float:
-        """Return the acceptance's threshold, for the record, or nan if there is none."""
+        """Return the acceptance's threshold, for the history, or nan if there is none."""
         return math.nan
 
     def run(self, problem: Problem, search: Search, position: int) -> float:
@@ -74,16 +74,16 @@ class TimedStage(Stage):
         self.duration = Timer("duration", duration)
         self.patience = Timer("patience", patience)
         self.start_slot = check_start(start_from)
-        self.record = math.inf
+        self.lowest_cost = math.inf
 
     def enter(self, problem: Problem, search: Search) -> None:
         self.duration.restart(problem)
         self.patience.restart(problem)
-        self.record = search.stage_best
+        self.lowest_cost = search.stage_best
 
     def finished(self, problem: Problem, search: Search) -> bool:
-        if search.stage_best < self.record:
-            self.record = search.stage_best
+        if search.stage_best < self.lowest_cost:
+            self.lowest_cost = search.stage_best
             self.patience.restart(problem)
         return self.duration.is_over(problem) or self.patience.is_over(problem)
 

@@ -6,9 +6,9 @@ import numpy as np
 
 from hyflex import InputError, Problem
 from hyflex.validation import check_integer
+from hyperheuristics.common.parts import Part, PartSpec, PlainPart, check_numbers, make_part
+from hyperheuristics.common.sampling import roulette
 from hyperheuristics.multi_stage.search import Search
-from hyperheuristics.parts import Part, PartSpec, PlainPart, check_numbers, make_part
-from hyperheuristics.sampling import roulette
 
 
 class Switching(Part):

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from hyflex import Problem
-from hyperheuristics.heuristic_sets import PERTURBATIONS, crossovers, heuristics_of
+from hyperheuristics.common.heuristic_sets import PERTURBATIONS, crossovers, heuristics_of
 
 _PATIENCE = 4
 

@@ -8,9 +8,9 @@ import hyflex
 from hyflex import InputError, Problem
 from hyflex.parallel import Task, Workers
 from hyflex.validation import check_integer, check_number
-from hyperheuristics.heuristic_sets import PERTURBATIONS, heuristics_of
+from hyperheuristics.common.heuristic_sets import PERTURBATIONS, heuristics_of
+from hyperheuristics.common.parts import MAX_COUNT, PartSpec, check_list
 from hyperheuristics.names import build_method
-from hyperheuristics.parts import MAX_COUNT, PartSpec, check_list
 from hyperheuristics.population.mutations import Mutation
 
 _MOST_MEMBERS = 1000

@@ -7,13 +7,13 @@ import hyflex
 from hyflex import Problem
 from hyflex.parallel import Task, Workers
 from hyflex.validation import check_integer, check_number
-from hyperheuristics.heuristic_sets import (
+from hyperheuristics.common.heuristic_sets import (
     LOCAL_SEARCHES,
     PERTURBATIONS,
     SINGLE_PARENT,
     heuristics_of,
 )
-from hyperheuristics.parts import MAX_COUNT
+from hyperheuristics.common.parts import MAX_COUNT
 from hyperheuristics.population.chromosomes import Genes, Species
 from hyperheuristics.population.elite import Elite
 from hyperheuristics.population.trial import Trial

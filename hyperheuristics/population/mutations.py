@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from hyflex import InputError, Problem
 from hyflex.validation import check_integer, check_number
-from hyperheuristics.parts import MAX_COUNT
+from hyperheuristics.common.parts import MAX_COUNT
 
 
 class Mutation:

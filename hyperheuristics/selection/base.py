@@ -3,7 +3,7 @@
 import numpy as np
 
 from hyflex import Problem
-from hyperheuristics.parts import Part, PartSpec, PlainPart, make_part
+from hyperheuristics.common.parts import Part, PartSpec, PlainPart, make_part
 from hyperheuristics.slots import CANDIDATE, CURRENT
 
 

@@ -8,9 +8,9 @@ import numpy as np
 import hyflex
 from hyflex import Problem
 from hyflex.validation import check_number
-from hyperheuristics.durations import Stopwatch
-from hyperheuristics.means import gain
-from hyperheuristics.sampling import highest, uniform
+from hyperheuristics.common.durations import Stopwatch
+from hyperheuristics.common.means import gain
+from hyperheuristics.common.sampling import highest, uniform
 from hyperheuristics.selection.base import Selection
 
 

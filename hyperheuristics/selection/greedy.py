@@ -7,8 +7,8 @@ import numpy as np
 
 import hyflex
 from hyflex import Problem
-from hyperheuristics.means import gain
-from hyperheuristics.sampling import highest
+from hyperheuristics.common.means import gain
+from hyperheuristics.common.sampling import highest
 from hyperheuristics.selection.base import Selection
 from hyperheuristics.slots import CANDIDATE, CURRENT, TRIAL
 

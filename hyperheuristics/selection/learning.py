@@ -8,8 +8,8 @@ import numpy as np
 
 from hyflex import InputError, Problem
 from hyflex.validation import check_number
-from hyperheuristics.parts import check_numbers
-from hyperheuristics.sampling import highest, roulette, uniform
+from hyperheuristics.common.parts import check_numbers
+from hyperheuristics.common.sampling import highest, roulette, uniform
 from hyperheuristics.selection.base import Selection
 
 

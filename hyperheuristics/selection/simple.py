@@ -3,7 +3,7 @@
 import numpy as np
 
 from hyflex import Problem
-from hyperheuristics.sampling import uniform
+from hyperheuristics.common.sampling import uniform
 from hyperheuristics.selection.base import Selection
 
 

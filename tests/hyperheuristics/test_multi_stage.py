@@ -7,7 +7,7 @@ import pytest
 
 import hyflex
 from hyperheuristics import MultiStage, create
-from hyperheuristics.durations import Timer
+from hyperheuristics.common.durations import Timer
 from hyperheuristics.multi_stage import Dominance, RouletteWheel, RoundRobin, SelectAccept
 from hyperheuristics.multi_stage.dominance import ParetoFront
 from hyperheuristics.multi_stage.history import CAPACITY

@@ -5,7 +5,7 @@ import pytest
 
 from hyflex import InputError, Rng
 from hyperheuristics import MCHH, SingleStage
-from hyperheuristics.sampling import highest, roulette
+from hyperheuristics.common.sampling import highest, roulette
 from hyperheuristics.selection import (
     ChoiceFunction,
     MarkovChain,

@@ -1,0 +1,1 @@
+"""The speed of the hyper-heuristics, and how they rank against each other and published ones."""

@@ -1,0 +1,1 @@
+"""Making a plan's runs on an executor."""

@@ -1,0 +1,1 @@
+"""What the methods and their parts share. No method lives here."""
