@@ -83,6 +83,10 @@ class DirectUse:
         """Tell whether a heuristic reads `depth_of_search`."""
         return heuristic_at(self.heuristic_table(), heuristic).uses_depth
 
+    def is_long(self, heuristic: int) -> bool:
+        """Tell whether a heuristic is a whole search, which takes far longer than a move."""
+        return heuristic_at(self.heuristic_table(), heuristic).long
+
     @property
     def best_cost(self) -> float:
         """The least cost of any solution so far."""

@@ -46,6 +46,7 @@ class Heuristic(Method):
     uses_depth: bool = False
     extra: bool = False
     parameters: tuple[Parameter, ...] = ()
+    long: bool = False
 
     @property
     def description(self) -> str:
@@ -68,6 +69,7 @@ class _Decorator:
         depth: bool | None = None,
         extra: bool = False,
         parameters: Iterable[Parameter] = (),
+        long: bool = False,
     ) -> Any:
         def declare(member: Any) -> Heuristic:
             function = function_behind(member)
@@ -82,6 +84,7 @@ class _Decorator:
                 "depth_of_search" in names if depth is None else depth,
                 extra,
                 tuple(parameters),
+                long,
             )
             _check_arguments(heuristic)
             return heuristic

@@ -9,7 +9,6 @@ import hyflex
 import hyperheuristics
 from benchmarks.measuring import TARGET_COLUMNS, compare, ratio_row, show
 from domains import NurseRostering
-from domains.common.sampling import two_distinct
 from domains.nurse_rostering.heuristics.moves import LONGEST_BLOCK
 from domains.nurse_rostering.rules.tables import block
 from domains.nurse_rostering.solution import Roster
@@ -17,6 +16,7 @@ from domains.nurse_rostering.trial import NO_LIMIT
 from experiments import create_executor
 from experiments.catalogue import resolve_instance
 from hyflex import jit
+from hyflex.kit import two_distinct
 
 # The least of the 20 entrants' medians after 600 s, from the organisers of CHeSC 2011.
 CHESC_BEST = {

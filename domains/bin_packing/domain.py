@@ -7,11 +7,11 @@ from numpy.typing import ArrayLike
 
 import hyflex
 from domains.bin_packing.drawing import draw_bins
-from domains.bin_packing.fitting import FirstFit
 from domains.bin_packing.heuristics import classic, slack, subsets
 from domains.bin_packing.instance import make_instance, random_problem
 from domains.bin_packing.instance_files import read_problem
-from domains.bin_packing.solution import Items, Packing
+from domains.bin_packing.solution import Packing
+from domains.bin_packing.workspace import Workspace
 from domains.common import numbering
 from domains.common.options import check_heuristics
 from domains.common.random_names import parse_random
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-class BinPacking(hyflex.CompiledDomain):
+class BinPacking(Workspace):
     """Pack items into bins of one capacity, so that the bins are as full as possible.
 
     The cost is 1 less the mean of (load / capacity)² over the bins in use. A solution is a list of
@@ -42,17 +42,7 @@ class BinPacking(hyflex.CompiledDomain):
 
     def __init__(self, sizes: ArrayLike, capacity: float, *, heuristics: str = "all") -> None:
         self.heuristics = check_heuristics(heuristics)
-        self.instance = make_instance(sizes, capacity)
-        self.items = Items(self.instance)
-        self.first_fit = FirstFit(self.items)
-        self.exchanger = subsets.Exchanger()
-        self.repacker = slack.Repacker(self.items)
-        count = self.items.count
-        self.loose = np.zeros(count, np.int32)
-        self.chosen = np.zeros(count, np.int32)
-        self.is_taken = np.zeros(count, np.bool_)
-        self.ranking = np.zeros(2 * count, np.int32)
-        self.keys = np.zeros(2 * count, np.int64)
+        super().__init__(make_instance(sizes, capacity))
 
     @classmethod
     def load(cls, instance: str, problem: str | int | None = None, **options: Any) -> Self:

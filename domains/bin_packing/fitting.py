@@ -1,39 +1,13 @@
 """First fit and best fit, and the choice of bins to empty."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
-from domains.bin_packing.solution import Items, Packing
+from domains.bin_packing.solution import Packing
+from domains.bin_packing.workspace import Workspace
 from domains.common.casts import uint32
-from hyflex import Compiled, Rng, arrays, compiled
-
-if TYPE_CHECKING:
-    from domains.bin_packing.domain import BinPacking
+from hyflex import Rng, arrays, compiled
 
 _ITEMS_PER_CLOCK_READING = 64
-
-
-class FirstFit(Compiled):
-    """First fit in logarithmic time: a tree over the bins holds the most room under each node."""
-
-    def __init__(self, items: Items) -> None:
-        self.leaves = 1 << items.count.bit_length()
-        self.rooms = np.zeros(2 * self.leaves, np.int64)
-
-    def pack(self, packing: Packing, order: np.ndarray) -> None:
-        """Put the items into a blank packing, in this order."""
-        rooms = self.rooms
-        arrays.fill(rooms, packing.items.capacity)
-        for item in order:
-            size, node = packing.items.sizes[item], 1
-            while node < self.leaves:
-                node = 2 * node + (rooms[2 * node] < size)
-            packing.put(item, node - self.leaves)
-            rooms[node] -= size
-            while node > 1:
-                node //= 2
-                rooms[node] = max(rooms[2 * node], rooms[2 * node + 1])
 
 
 @compiled
@@ -49,7 +23,7 @@ def unpack(packing: Packing, bins: np.ndarray, loose: np.ndarray) -> np.ndarray:
 
 
 @compiled
-def best_fit(domain: "BinPacking", packing: Packing, loose: np.ndarray) -> None:
+def best_fit(domain: Workspace, packing: Packing, loose: np.ndarray) -> None:
     """Put each loose item where it leaves the least room."""
     is_late, scanned = False, 0
     for index, item in enumerate(loose):

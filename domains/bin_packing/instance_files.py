@@ -66,7 +66,7 @@ def _read_collection(first: files.Line, lines: files.Lines) -> list[tuple[str, P
 
 
 def _read_labelled(header: files.Line, lines: files.Lines) -> Problem:
-    """Read up to two labels, the capacity with the count and perhaps a record, and the sizes."""
+    """Read up to two labels, the capacity with the count and perhaps a best cost, and the sizes."""
     what = "the capacity and the number of items"
     for _ in range(2):
         if not header.is_numeric() or len(header.fields) == 1:

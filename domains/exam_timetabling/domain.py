@@ -7,23 +7,22 @@ import numpy as np
 
 import hyflex
 from domains.common.options import check_heuristics
-from domains.common.thermostat import Thermostat
 from domains.exam_timetabling import evaluation
 from domains.exam_timetabling.drawing import draw_timetable
 from domains.exam_timetabling.enrolments import course_file, is_table
 from domains.exam_timetabling.evaluation import as_timetable
 from domains.exam_timetabling.heuristics import annealing, classic, colouring, small
-from domains.exam_timetabling.heuristics.kempe import Chains
 from domains.exam_timetabling.instance import make_instance
-from domains.exam_timetabling.solution import Conflicts, Timetable
+from domains.exam_timetabling.solution import Timetable
 from domains.exam_timetabling.timetable_files import read_timetable, write_timetable
+from domains.exam_timetabling.workspace import Workspace
 from hyflex import files
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-class ExamTimetabling(hyflex.CompiledDomain):
+class ExamTimetabling(Workspace):
     """Give each exam a period, so that no student has two at once and few have two close together.
 
     A solution is an array of each exam's period, from 0. The default cost is the proximity penalty
@@ -78,17 +77,10 @@ class ExamTimetabling(hyflex.CompiledDomain):
             seat_weight=seat_weight,
             adjacent_weight=adjacent_weight,
         )
-        self.is_capacitated = self.instance.is_capacitated
         self.students = len(self.instance.enrolments.students)
-        self.lower_bound = -1.0 if self.is_capacitated else 0.0
+        self.lower_bound = -1.0 if self.instance.is_capacitated else 0.0
         self.solution_suffix = ".csv" if is_table(instance) else ".sol"
-        self.conflicts = Conflicts(self.instance)
-        self.chains = Chains(self.conflicts)
-        self.saturation = colouring.Saturation(self.conflicts)
-        self.hot, self.cold = annealing.temperatures(self.conflicts)
-        self.tabu_until = np.zeros((self.instance.exams, self.instance.periods), np.int32)
-        self.saved = np.zeros(self.instance.exams, np.int32)
-        self.thermostat = Thermostat()
+        super().__init__(self.instance)
 
     @classmethod
     def instance_files(cls, path: files.FilePath) -> list[Path]:

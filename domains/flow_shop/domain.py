@@ -7,27 +7,22 @@ from numpy.typing import ArrayLike
 
 import hyflex
 from domains.common import numbering
-from domains.common.crossovers import Crossovers
 from domains.common.options import check_heuristics
 from domains.common.random_names import parse_random
-from domains.common.sampling import Deck
 from domains.flow_shop import insertion
 from domains.flow_shop import instance as instances
 from domains.flow_shop.drawing import draw_schedule
 from domains.flow_shop.heuristics import classic, modern
-from domains.flow_shop.insertion_beam import InsertionBeam
 from domains.flow_shop.instance_files import read_times
-from domains.flow_shop.scan import Scan
-from domains.flow_shop.sequence import Sequence, Shop
 from domains.flow_shop.solution import Schedule
-from domains.flow_shop.window_beam import WindowBeam
+from domains.flow_shop.workspace import Workspace
 from hyflex import files
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-class FlowShop(hyflex.CompiledDomain):
+class FlowShop(Workspace):
     """Order jobs that all visit the same machines in turn, so that the makespan is least.
 
     A solution is an array of the job numbers, from 0, in the order that every machine takes them.
@@ -44,15 +39,8 @@ class FlowShop(hyflex.CompiledDomain):
 
     def __init__(self, times: ArrayLike, *, heuristics: str = "all") -> None:
         self.heuristics = check_heuristics(heuristics)
-        self.shop = Shop(instances.check_times(times))
+        super().__init__(instances.check_times(times))
         self.lower_bound = instances.makespan_bound(self.times)
-        self.sequence = Sequence(self.shop)
-        self.scan = Scan(self.shop)
-        self.insertion_beam = InsertionBeam(self.shop)
-        self.window_beam = WindowBeam(self.shop)
-        self.crossovers = Crossovers(self.shop.jobs)
-        self.deck = Deck(self.shop.jobs)
-        self.loose = np.zeros(self.shop.jobs, np.int32)
 
     @property
     def times(self) -> np.ndarray:

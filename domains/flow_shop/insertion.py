@@ -1,22 +1,18 @@
 """The steps that the heuristics share: taking jobs out, putting them back, and descending."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from domains.common.casts import int64
 from domains.flow_shop.scan import LANES
 from domains.flow_shop.solution import Schedule
+from domains.flow_shop.workspace import Workspace
 from hyflex import Rng, compiled
-
-if TYPE_CHECKING:
-    from domains.flow_shop.domain import FlowShop
 
 _MICROSECONDS_PER_CLOCK_READING = 50
 
 
 @compiled
-def is_late(domain: "FlowShop") -> bool:
+def is_late(domain: Workspace) -> bool:
     """Report the work so far now and then, and tell then whether the run must end."""
     if domain.sequence.work < _MICROSECONDS_PER_CLOCK_READING:
         return False
@@ -25,21 +21,21 @@ def is_late(domain: "FlowShop") -> bool:
 
 
 @compiled(inline=True)
-def report_work(domain: "FlowShop") -> None:
+def report_work(domain: Workspace) -> None:
     """Pass on the work that the sequence has counted."""
     domain.add_work(domain.sequence.work)
     domain.sequence.work = 0.0
 
 
 @compiled
-def save(domain: "FlowShop", schedule: Schedule) -> None:
+def save(domain: Workspace, schedule: Schedule) -> None:
     """End a heuristic by writing the sequence into the schedule."""
     domain.sequence.save(schedule)
     report_work(domain)
 
 
 @compiled
-def remove_random(domain: "FlowShop", count: int, rng: Rng) -> np.ndarray:
+def remove_random(domain: Workspace, count: int, rng: Rng) -> np.ndarray:
     """Take up to `count` random jobs out of the sequence, and return them."""
     sequence = domain.sequence
     jobs = domain.loose[: min(count, sequence.length)]
@@ -53,7 +49,7 @@ def remove_random(domain: "FlowShop", count: int, rng: Rng) -> np.ndarray:
 
 @compiled
 def insert_greedily(
-    domain: "FlowShop", jobs: np.ndarray, rng: Rng, breaks_ties: bool = False
+    domain: Workspace, jobs: np.ndarray, rng: Rng, breaks_ties: bool = False
 ) -> None:
     """Put each job at its best position, as NEH does, or at the end once the run must end."""
     sequence, has_time = domain.sequence, True
@@ -69,7 +65,7 @@ def insert_greedily(
 
 
 @compiled
-def improve_job(domain: "FlowShop", position: int, makespan: int, takes_first: bool) -> int:
+def improve_job(domain: Workspace, position: int, makespan: int, takes_first: bool) -> int:
     """Move a job to its best or its first improving position, if any. Return the makespan."""
     sequence = domain.sequence
     job = sequence.remove(position)
@@ -81,7 +77,7 @@ def improve_job(domain: "FlowShop", position: int, makespan: int, takes_first: b
 
 
 @compiled
-def descend(domain: "FlowShop", makespan: int, patience: float, rng: Rng) -> None:
+def descend(domain: Workspace, makespan: int, patience: float, rng: Rng) -> None:
     """Make moves that are no worse, until `patience` passes over the jobs bring no gain."""
     sequence, scan = domain.sequence, domain.scan
     count = min(LANES, sequence.length)

@@ -10,10 +10,10 @@ from domains.magic_square import evaluation
 from domains.magic_square.drawing import draw_square
 from domains.magic_square.heuristics import diagonals, frames, small
 from domains.magic_square.instance import make_instance, parse_instance
-from domains.magic_square.layout import Layout, assemble, take_apart
-from domains.magic_square.placement import Placement
-from domains.magic_square.solution import Lines, Square
+from domains.magic_square.layout import assemble, take_apart
+from domains.magic_square.solution import Square
 from domains.magic_square.square_files import read_square, write_square
+from domains.magic_square.workspace import Workspace
 from hyflex import files
 from hyflex.validation import check_choice
 
@@ -44,7 +44,7 @@ _LARGE = {
 _BUILT_IN = {name for names in (*_SMALL.values(), *_LARGE.values()) for name in names}
 
 
-class MagicSquare(hyflex.CompiledDomain):
+class MagicSquare(Workspace):
     """Arrange 1 to n² so that all rows, columns and both diagonals have the same sum.
 
     The cost is the total distance of the lines' sums from that sum, and a solution is an n x n
@@ -78,9 +78,7 @@ class MagicSquare(hyflex.CompiledDomain):
         self.heuristics = check_heuristics(heuristics)
         self.variant = check_choice("variant", variant, _SMALL)
         self.solution_suffix = ".txt" if self.instance.order <= _LARGEST_ORDER_AS_TEXT else ".npy"
-        self.placement = None if self.instance.is_small else Placement(self.instance)
-        self.lines = Lines(self.instance)
-        self.layout = Layout(self.placement)
+        super().__init__(self.instance)
 
     @classmethod
     def load(cls, instance: str, block_at: tuple[int, int] | None = None, **options: Any) -> Self:

@@ -8,21 +8,19 @@ import numpy as np
 import hyflex
 from domains.common.options import check_heuristics
 from domains.common.random_names import parse_random
-from domains.common.sampling import Deck
 from domains.max_sat.drawing import draw_clauses
-from domains.max_sat.formula import Formula
 from domains.max_sat.heuristics import classic, walks
-from domains.max_sat.heuristics.weighting import Walker
 from domains.max_sat.instance import Instance, make_instance, random_instance, read_instance
 from domains.max_sat.solution import Assignment
 from domains.max_sat.solution_files import read_values, write_values
+from domains.max_sat.workspace import Workspace
 from hyflex import arrays, files
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-class MaxSat(hyflex.CompiledDomain):
+class MaxSat(Workspace):
     """Give each variable a truth value, so that as few clauses as possible are broken.
 
     A solution is an array of 0 and 1, whose entry i is for variable i + 1.
@@ -47,13 +45,8 @@ class MaxSat(hyflex.CompiledDomain):
         heuristics: str = "all",
     ) -> None:
         self.heuristics = check_heuristics(heuristics)
-        self.instance = make_instance(clauses, variables)
-        self.formula = Formula(self.instance)
+        super().__init__(make_instance(clauses, variables))
         self.lower_bound = self.formula.empty_clauses
-        self.deck = Deck(self.formula.variables)
-        self.tied = np.zeros(self.formula.variables, np.uint32)
-        self.trail = walks.Trail(self.formula)
-        self.walker = Walker(self.formula)
 
     @classmethod
     def load(cls, instance: str, **options: Any) -> Self:

@@ -3,12 +3,9 @@
 from collections import Counter
 from typing import TYPE_CHECKING
 
-import numpy as np
-
 import hyflex
 from domains.common.options import check_heuristics
 from domains.common.random_names import parse_random
-from domains.common.thermostat import Thermostat
 from domains.nurse_rostering import checking
 from domains.nurse_rostering.drawing import draw_roster
 from domains.nurse_rostering.generator import random_ward
@@ -20,24 +17,19 @@ from domains.nurse_rostering.heuristics import (
     descents,
     rebuilding,
 )
-from domains.nurse_rostering.heuristics.moves import ASSIGN, Backup, Moves
-from domains.nurse_rostering.heuristics.random_moves import RandomMoves
+from domains.nurse_rostering.heuristics.moves import ASSIGN
 from domains.nurse_rostering.reading import read_ward
 from domains.nurse_rostering.roster_files import Rows, read_roster, to_cells, to_rows, write_roster
-from domains.nurse_rostering.rules.book import Choices, RuleBook
 from domains.nurse_rostering.rules.tables import cell_word
 from domains.nurse_rostering.solution import Roster
-from domains.nurse_rostering.trial import Trial
+from domains.nurse_rostering.workspace import Workspace
 from hyflex import files
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_TRIALS_A_MICROSECOND = 15
-_TRIALS_BETWEEN_READINGS = 5000
 
-
-class NurseRostering(hyflex.CompiledDomain):
+class NurseRostering(Workspace):
     """Give nurses their shifts so that the cover is met and their contracts and wishes are kept.
 
     The cost is the weighted sum of all broken rules; none is hard. A solution has a list for each
@@ -58,21 +50,7 @@ class NurseRostering(hyflex.CompiledDomain):
     def __init__(self, instance: files.FilePath, *, heuristics: str = "all") -> None:
         self.heuristics = check_heuristics(heuristics)
         generated = parse_random(instance)
-        self.ward = random_ward(*generated) if generated else read_ward(instance)
-        self.trial = Trial(RuleBook(self.ward))
-        self.moves = Moves(self.trial, Choices(self.ward))
-        self.chain = chains.Chain(self.moves)
-        self.random_moves = RandomMoves(self.moves)
-        self.ladder = annealing.temperature_ladder(self.ward)
-        self.thermostat = Thermostat()
-        self.backup, self.before_rebuild = Backup(self.moves), Backup(self.moves)
-        self.order: np.ndarray = np.arange(len(self.ward.nurses), dtype=np.int64)
-        self.pair = np.zeros(2, np.int64)
-        self.is_drawn = np.zeros(len(self.ward.nurses), bool)
-        self.best_row = np.zeros(self.ward.days + 1, np.int64)
-        self.kept = np.zeros((2 * crossovers.MOST_KEPT, 4), np.int64)
-        self.allowance = 0
-        self.next_reading = 0
+        super().__init__(random_ward(*generated) if generated else read_ward(instance))
 
     assign_descent = hyflex.local_search(descents.assign_descent)
     slide_descent = hyflex.local_search(descents.slide_descent)
@@ -92,26 +70,6 @@ class NurseRostering(hyflex.CompiledDomain):
     eject = hyflex.local_search(aimed.eject, extra=True)
     anneal_rows = hyflex.ruin_recreate(annealing.anneal_rows, extra=True)
     anneal = hyflex.local_search(annealing.anneal, extra=True)
-
-    @hyflex.compiled(inline=True)
-    def begin(self, allowance: int) -> None:
-        """Start a heuristic's call, which may try `allowance` moves."""
-        self.trial.count, self.allowance = 0, allowance
-        self.next_reading = _TRIALS_BETWEEN_READINGS
-
-    def is_spent(self) -> bool:
-        """Tell whether the call has used its allowance, or the run must end."""
-        if self.trial.count >= self.next_reading:
-            self.next_reading = self.trial.count + _TRIALS_BETWEEN_READINGS
-            if self.out_of_time():
-                self.allowance = 0
-        return self.trial.count >= self.allowance
-
-    @hyflex.compiled(inline=True)
-    def finish(self, solution: Roster) -> int:
-        """Report the call's work, and return the cost."""
-        self.add_work(self.trial.count / _TRIALS_A_MICROSECOND)
-        return solution.cost
 
     def blank_solution(self) -> Roster:
         return self.trial.rules.blank_roster()

@@ -9,22 +9,17 @@ import hyflex
 from domains.common.numbering import refuse_faults
 from domains.common.options import check_heuristics
 from domains.common.random_names import parse_random
-from domains.project_scheduling.annealer import Annealer
-from domains.project_scheduling.builder import PLACEMENT_WORK, Builder
 from domains.project_scheduling.constructors.greedy import Greedy
 from domains.project_scheduling.constructors.rollout import Rollouts
 from domains.project_scheduling.drawing import draw_schedule
 from domains.project_scheduling.evaluation import Timetable
 from domains.project_scheduling.generation import random_instance
-from domains.project_scheduling.heuristics import extra, projects, ruin, small
+from domains.project_scheduling.heuristics import projects, ruin, small, windows
 from domains.project_scheduling.instance import TIME_LIMIT
 from domains.project_scheduling.instance_files import files_of_instance, read_instance
-from domains.project_scheduling.justifier import Justifier
-from domains.project_scheduling.network import Network
 from domains.project_scheduling.schedule_files import read_schedule, write_schedule
 from domains.project_scheduling.solution import Plan, from_schedule, to_schedule
-from domains.project_scheduling.stocks import Stocks
-from domains.project_scheduling.window import Window
+from domains.project_scheduling.workspace import Workspace
 from hyflex import arrays, files
 from hyflex.validation import check_choice
 
@@ -35,7 +30,7 @@ _CONSTRUCTORS = ("greedy", "mcts", "random")
 _GREEDY, _MCTS = range(2)
 
 
-class ProjectScheduling(hyflex.CompiledDomain):
+class ProjectScheduling(Workspace):
     """Give each job of several projects a mode and a start, as in the MISTA 2013 challenge.
 
     The cost is the total project delay plus a millionth of the makespan. A solution has a row for
@@ -65,20 +60,9 @@ class ProjectScheduling(hyflex.CompiledDomain):
         constructor = check_choice("constructor", constructor, _CONSTRUCTORS)
         self.constructor = _CONSTRUCTORS.index(constructor)
         generated = parse_random(instance)
-        self.instance = random_instance(*generated) if generated else read_instance(instance)
+        super().__init__(random_instance(*generated) if generated else read_instance(instance))
         self.lower_bound = self.instance.least_cost()
-        self.network = network = Network(self.instance)
-        self.builder = Builder(network, self.instance.name)
-        self.stocks = Stocks(network)
-        self.rollouts, self.greedy = Rollouts(network), Greedy(network)
-        self.justifier = Justifier(self.builder)
-        self.window = Window(self.justifier)
-        self.annealer = Annealer(self.window, self.stocks)
-        # Scratch for the heuristics.
-        self.keys, self.places = np.zeros(network.size, np.int64), np.zeros(network.size, np.int64)
-        self.old_sequence, self.old_modes = network.safe_modes.copy(), network.safe_modes.copy()
-        self.weights = np.zeros(network.size)
-        self.project_order = np.arange(network.projects)
+        self.rollouts, self.greedy = Rollouts(self.network), Greedy(self.network)
 
     swap_activities = hyflex.mutation(small.swap_activities)
     insert_activity = hyflex.mutation(small.insert_activity)
@@ -105,9 +89,9 @@ class ProjectScheduling(hyflex.CompiledDomain):
     )
     mutation_one_extreme = hyflex.mutation(projects.mutation_one_extreme)
     mutation_one = hyflex.mutation(projects.mutation_one)
-    justify = hyflex.local_search(extra.justify, extra=True)
-    anneal_window = hyflex.local_search(extra.anneal_window, depth=True, extra=True)
-    reorder_window = hyflex.local_search(extra.reorder_window, depth=True, extra=True)
+    justify = hyflex.local_search(windows.justify, extra=True)
+    anneal_window = hyflex.local_search(windows.anneal_window, depth=True, extra=True)
+    reorder_window = hyflex.local_search(windows.reorder_window, depth=True, extra=True)
 
     def blank_solution(self) -> Plan:
         return Plan(self.network)
@@ -131,34 +115,6 @@ class ProjectScheduling(hyflex.CompiledDomain):
         """Tell whether two plans give the same schedule, as many sequences do."""
         modes_agree = arrays.equal(first.modes, second.modes)
         return modes_agree and arrays.equal(first.finishes, second.finishes)
-
-    def start_of(self, plan: Plan, activity: int) -> int:
-        """Return when an activity starts."""
-        return plan.finishes[activity] - self.network.durations[plan.modes[activity]]
-
-    def reschedule(self, plan: Plan, first: int, stop: int) -> None:
-        """Bring a plan's schedule up to date. The arguments are those of `Builder.try_plan`."""
-        self._try(plan, first, stop)
-        self.builder.commit(plan)
-
-    def keep_if_better(self, plan: Plan, first: int, stop: int) -> bool:
-        """Reschedule a changed plan if that lowers its cost. Otherwise the caller must undo."""
-        unit = TIME_LIMIT if self.progress() < self.tie_break[1] else 1
-        is_better = self._try(plan, first, stop) // unit < plan.score // unit
-        if is_better:
-            self.builder.commit(plan)
-        return is_better
-
-    @hyflex.compiled(inline=False)
-    def arrange(self, plan: Plan, keys: np.ndarray) -> None:
-        """Sort the sequence by the activities' keys, which must not fall along a precedence."""
-        arrays.sort_by_key(arrays.edit(plan.sequence), keys)
-        self.reschedule(plan, 0, self.network.size)
-
-    def _try(self, plan: Plan, first: int, stop: int) -> int:
-        score = self.builder.try_plan(plan, first, stop)
-        self.add_work(PLACEMENT_WORK * (self.builder.count - first))
-        return score
 
     def export_solution(self, plan: Plan) -> np.ndarray:
         return to_schedule(self.instance, self.network, plan)

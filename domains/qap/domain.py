@@ -11,20 +11,20 @@ import hyflex
 from domains.common.numbering import permutation_faults, refuse_faults
 from domains.common.options import check_heuristics
 from domains.common.random_names import parse_random
-from domains.common.sampling import two_distinct
 from domains.qap import parameters
 from domains.qap.heuristics import annealing, ants, breakout, rebuilding, tabu
 from domains.qap.instance import make_instance, random_instance, read_instance
-from domains.qap.search import Search
-from domains.qap.solution import Assignment, Entries
+from domains.qap.solution import Assignment
 from domains.qap.solution_files import read_locations, write_locations
+from domains.qap.workspace import Workspace
 from hyflex import arrays, files
+from hyflex.kit import two_distinct
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-class QAP(hyflex.CompiledDomain):
+class QAP(Workspace):
     """Give each facility its own location, so that the sum of flow times distance is least.
 
     A solution `p` is an array of the facilities' locations, counted from 0. It costs the sum of
@@ -59,14 +59,8 @@ class QAP(hyflex.CompiledDomain):
             for parameter in heuristic.parameters
         ]
         self.ranges = parameters.choose_ranges(self.heuristics, ranges, names)
-        self.instance = make_instance(flows, distances)
+        super().__init__(make_instance(flows, distances))
         self.lower_bound = self.instance.lower_bound()
-        size = self.instance.size
-        self.entries = Entries(self.instance)
-        self.search = Search(self.instance)
-        self.barred_until = np.zeros((size, size), np.int32)
-        self.trails = ants.Trails(size)
-        self.vacancies = rebuilding.Vacancies(size)
 
     @classmethod
     def load(cls, instance: str, **options: Any) -> Self:
@@ -87,17 +81,17 @@ class QAP(hyflex.CompiledDomain):
     @hyflex.mutation(extra=True)
     def swap(self, solution: Assignment, rng: hyflex.Rng) -> None:
         """Swap two random facilities."""
-        first, second = two_distinct(self.search.size, rng)
+        first, second = two_distinct(self.walker.size, rng)
         solution.swap(first, second)
 
     @hyflex.mutation(extra=True)
     def swap_many(self, solution: Assignment, rng: hyflex.Rng) -> None:
         """Make from 2 to n/2 + 2 random swaps, by the intensity of mutation."""
-        count = 2 + int(self.intensity_of_mutation * self.search.size / 2)
+        count = 2 + int(self.intensity_of_mutation * self.walker.size / 2)
         for _ in range(count):
-            first, second = two_distinct(self.search.size, rng)
+            first, second = two_distinct(self.walker.size, rng)
             solution.swap(first, second)
-        self.add_work(count * self.search.size // 500)
+        self.add_work(count * self.walker.size // 500)
 
     rebuild_random = hyflex.ruin_recreate(rebuilding.rebuild_random, intensity=True, extra=True)
     rebuild_nearby = hyflex.ruin_recreate(rebuilding.rebuild_nearby, intensity=True, extra=True)

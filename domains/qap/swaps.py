@@ -127,14 +127,14 @@ class Swaps(hyflex.Compiled):
             found = max(found, matrices.narrow(pair) if fits else none)
         return found
 
-    def best(self, record: int, now: int, overdue: int = -NEVER) -> int:
+    def best(self, best_cost: int, now: int, overdue: int = -NEVER) -> int:
         """Return the best swap that is not tabu `now`, or -1 if all are.
 
-        Two kinds of swap come first: one that leads below the cost `record`, tabu or not, and then
+        Two kinds of swap come first: one that leads below `best_cost`, tabu or not, and then
         one whose tabu ended before the time `overdue`.
         """
         least, allowed, oldest = self.survey(now)
-        if oldest < NEVER and self.walk.cost + least < record:
+        if oldest < NEVER and self.walk.cost + least < best_cost:
             return self.find(least, least, NEVER)
         if oldest < overdue:
             now, allowed = overdue, self.survey(overdue)[1]

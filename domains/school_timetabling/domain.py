@@ -2,8 +2,6 @@
 
 from typing import TYPE_CHECKING, Any, Self
 
-import numpy as np
-
 import hyflex
 from domains.common.options import check_heuristics
 from domains.common.random_names import parse_random
@@ -17,19 +15,12 @@ from domains.school_timetabling.heuristics import (
     construction,
     weighting,
 )
-from domains.school_timetabling.moves.blocks import Blocks
-from domains.school_timetabling.moves.chains import Chains
-from domains.school_timetabling.moves.neighbourhood import Neighbourhood
-from domains.school_timetabling.moves.seating import Seating
-from domains.school_timetabling.planning.resources import ResourcePlan
-from domains.school_timetabling.planning.times import TimePlan
-from domains.school_timetabling.search import conversion
-from domains.school_timetabling.search.editor import Checkpoint, Editor
-from domains.school_timetabling.search.pieces import HARD, SOFT, Pieces, State
-from domains.school_timetabling.search.rules import Rules
+from domains.school_timetabling.state import conversion
+from domains.school_timetabling.state.pieces import HARD, SOFT, State
 from domains.school_timetabling.timetable import SubEvent, to_lessons, to_sub_events
 from domains.school_timetabling.views.drawing import draw_timetable
 from domains.school_timetabling.views.page import page_text
+from domains.school_timetabling.workspace import Workspace
 from domains.school_timetabling.xhstt.instances import read_instance
 from domains.school_timetabling.xhstt.solutions import archive_text, read_solution
 from hyflex import files
@@ -38,15 +29,12 @@ from hyflex.validation import check_integer
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-# For each time and each resource or piece: the planning tables, and a few slots of solutions.
-_CELL_BYTES = 64
 
-
-class SchoolTimetabling(hyflex.CompiledDomain):
+class SchoolTimetabling(Workspace):
     """Give a school's lessons their times, teachers and rooms, under the constraints of XHSTT.
 
     The cost is the infeasibility times `infeasibility_unit`, a power of ten above any objective,
-    plus the objective. A solution is a list of `SubEvent` records. The classic heuristics are those
+    plus the objective. A solution is a list of `SubEvent` objects. The classic heuristics are those
     of Kheiri (2014).
 
     Parameters
@@ -88,24 +76,7 @@ class SchoolTimetabling(hyflex.CompiledDomain):
         else:
             raise hyflex.InputError(f"{source} is one instance: leave out the option instance")
         self.infeasibility_unit = evaluation.infeasibility_unit(self.instance)
-        self._prepare_search()
-
-    def _prepare_search(self) -> None:
-        instance = self.instance
-        cells = len(instance.resources) + sum(event.duration for event in instance.events)
-        files.check_memory(instance.id, "the timetables", _CELL_BYTES * cells * len(instance.times))
-        self.pieces = Pieces(instance)
-        self.editor = Editor(self.pieces, Rules(instance, self.pieces))
-        self.ledger = self.editor.ledger
-        self.blocks = Blocks(self.editor, TimePlan(instance, self.pieces))
-        self.seating = Seating(self.editor, ResourcePlan(instance, self.pieces))
-        self.moves = Neighbourhood(Chains(self.blocks, self.seating))
-        self.ejection = climbing.EjectionChain(self.moves)
-        self.checkpoint = Checkpoint(self.editor)
-        self.order = np.zeros(self.pieces.count, np.int64)
-        self.keys = np.zeros(self.pieces.count)
-        self.weights = np.full(self.editor.rules.subjects, weighting.BASE_WEIGHT, np.int64)
-        self.temperatures = annealing.Temperatures(instance)
+        super().__init__(self.instance)
 
     # The first argument has no name, since `instance` is an option here.
     @classmethod

@@ -6,33 +6,25 @@ from typing import TYPE_CHECKING, Any, Self
 import numpy as np
 
 import hyflex
-from domains.common.crossovers import Crossovers
-from domains.common.meter import Meter
 from domains.common.numbering import as_indices, permutation_faults, refuse_faults
 from domains.common.options import check_heuristics
 from domains.common.random_names import parse_random
-from domains.common.sampling import Deck
 from domains.tsp import tsplib
-from domains.tsp.construction import Ring, nearest_neighbour
+from domains.tsp.construction import nearest_neighbour
 from domains.tsp.coordinate_tables import read_coordinates
 from domains.tsp.drawing import draw_tour
 from domains.tsp.heuristics import classic, descent, kicks
-from domains.tsp.heuristics.chains import Chain
-from domains.tsp.heuristics.simple_moves import Relocation, Reversal
 from domains.tsp.instance import FEWEST_CITIES, Instance, Rounding, from_array, random_instance
-from domains.tsp.metric import Metric
-from domains.tsp.neighbours import find_neighbours
-from domains.tsp.solution import LIN_KERNIGHAN, THREE_OPT, Tour
+from domains.tsp.solution import Tour
+from domains.tsp.workspace import Workspace
 from hyflex import files
 from hyflex.validation import check_choice
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_MOST_LINKS = 10
 
-
-class TSP(hyflex.CompiledDomain):
+class TSP(Workspace):
     """Find the shortest closed tour through all cities.
 
     A solution is an array of the cities in visiting order, counted from 0.
@@ -54,17 +46,7 @@ class TSP(hyflex.CompiledDomain):
         self.instance = cities if isinstance(cities, Instance) else from_array(cities)
         if check_choice("distance", distance, ("file", "exact")) == "exact":
             self.instance = replace(self.instance, rounding=Rounding.NONE)
-        self.metric = Metric(self.instance)
-        self.nearest, self.candidates = find_neighbours(self.instance, self.metric)
-        self.first_reversal = Reversal(self.nearest, takes_first=True)
-        self.best_reversal = Reversal(self.nearest, takes_first=False)
-        self.relocation = Relocation(self.candidates)
-        self.short_chain = Chain(self.nearest, THREE_OPT, 1)
-        self.long_chain = Chain(self.candidates, LIN_KERNIGHAN, _MOST_LINKS)
-        self.ring = Ring(self.instance.size)
-        self.deck = Deck(self.instance.size)
-        self.crossovers = Crossovers(self.instance.size)
-        self.meter = Meter()
+        super().__init__(self.instance)
 
     @classmethod
     def load(cls, instance: str, **options: Any) -> Self:

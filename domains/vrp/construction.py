@@ -1,22 +1,19 @@
 """HyFlex's initial solution: routes grow one at a time, by a noisy choice of the next customer."""
 
 import math
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from domains.vrp.solution import Plan
+from domains.vrp.workspace import Workspace
 from hyflex import Rng, compiled
-
-if TYPE_CHECKING:
-    from domains.vrp.domain import VRP
 
 # Once the run must end, only so many customers are looked at for each place.
 _HURRIED_CHOICE = 16
 
 
 @compiled
-def build_routes(domain: "VRP", plan: Plan, rng: Rng) -> None:
+def build_routes(domain: Workspace, plan: Plan, rng: Rng) -> None:
     """Serve every customer."""
     waiting = domain.pool.customers
     for index in range(len(waiting)):

@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING, Any, Self
 import numpy as np
 
 import hyflex
-from domains.common.meter import Meter
 from domains.common.numbering import refuse_faults
 from domains.common.options import check_heuristics
 from domains.common.random_names import parse_random
@@ -22,17 +21,16 @@ from domains.vrp.heuristics import (
     strings,
     within_routes,
 )
-from domains.vrp.insertion import Pool
 from domains.vrp.instance import ROUTE_COST, Instance, make_instance, random_instance
-from domains.vrp.network import Network
 from domains.vrp.solution import Plan
+from domains.vrp.workspace import Workspace
 from hyflex import files
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-class VRP(hyflex.CompiledDomain):
+class VRP(Workspace):
     """Serve all customers within their time windows, at 1000 a route plus the distance driven.
 
     A solution is a list of routes, each a list of customer numbers from 1, without the depot.
@@ -54,16 +52,7 @@ class VRP(hyflex.CompiledDomain):
         self, stops: object, capacity: int | None = None, *, heuristics: str = "all"
     ) -> None:
         self.heuristics = check_heuristics(heuristics)
-        self.instance = stops if isinstance(stops, Instance) else make_instance(stops, capacity)
-        size = self.instance.size
-        self.network = Network(self.instance)
-        self.meter = Meter()
-        self.pool = Pool(size)
-        self.inheritance = crossovers.Inheritance(size)
-        self.absentees = elimination.Absentees(size)
-        # Scratch space: a number for each customer, and the routes that a ruin has reached.
-        self.keys = np.zeros(size + 1)
-        self.ruined = np.zeros(size, np.uint32)
+        super().__init__(stops if isinstance(stops, Instance) else make_instance(stops, capacity))
 
     @classmethod
     def load(cls, instance: str, **options: Any) -> Self:

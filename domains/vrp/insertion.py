@@ -1,16 +1,12 @@
 """Removing customers, finding their cheapest places, and undoing both."""
 
 import math
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from domains.vrp.instance import ROUTE_COST
 from domains.vrp.solution import NOWHERE, Plan
-from hyflex import Compiled, Rng, compiled
-
-if TYPE_CHECKING:
-    from domains.vrp.domain import VRP
+from hyflex import Compiled, CompiledDomain, Rng, compiled
 
 _INSERTIONS_BETWEEN_CHECKS = 32
 
@@ -86,7 +82,7 @@ class Pool(Compiled):
         plan.insert(customer, before)
 
     @compiled(inline=False)
-    def insert_all(self, domain: "VRP", plan: Plan, blink: float, rng: Rng) -> None:
+    def insert_all(self, domain: CompiledDomain, plan: Plan, blink: float, rng: Rng) -> None:
         """Put each customer in turn where it costs least, which may be on a new route."""
         is_late = False
         for index in range(self.count):

@@ -18,6 +18,7 @@ class Facts(Constant):
         self.types = np.array([entry.type for entry in table], np.int64)
         self.uses_intensity = np.array([entry.uses_intensity for entry in table], bool)
         self.uses_depth = np.array([entry.uses_depth for entry in table], bool)
+        self.is_long = np.array([entry.long for entry in table], bool)
         self.by_type = np.argsort(self.types, kind="stable")
         self.type_starts = np.searchsorted(self.types[self.by_type], np.arange(TYPES + 1))
         self.resolution, self.exact_from = map(float, tie_break)

@@ -172,6 +172,11 @@ class Problem(Compiled):
         self._check_heuristic(heuristic)
         return self._facts.uses_depth[heuristic]
 
+    def is_long(self, heuristic: int) -> bool:
+        """Tell whether a heuristic is a whole search, which takes far longer than a move."""
+        self._check_heuristic(heuristic)
+        return self._facts.is_long[heuristic]
+
     def set_parameter(self, heuristic: int, index: int, value: float) -> None:
         """Set one of a heuristic's named parameters, by its place in `parameters_of`."""
         self._check_heuristic(heuristic)

@@ -179,6 +179,9 @@ class ProblemProxy(jit.Proxy):
     def uses_depth(self, heuristic: int) -> bool:
         return heuristic_at(self._table, heuristic).uses_depth
 
+    def is_long(self, heuristic: int) -> bool:
+        return heuristic_at(self._table, heuristic).long
+
     def parameters_of(self, heuristic: int) -> tuple[Parameter, ...]:
         return heuristic_at(self._table, heuristic).parameters
 

@@ -1,24 +1,20 @@
 """HyFlex's heuristics for bin packing (Hyde, Ochoa, Curtois and Vázquez-Rodríguez)."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from domains.bin_packing.fitting import best_fit, extreme_bins, unpack
 from domains.bin_packing.solution import NO_ITEM, Items, Packing
+from domains.bin_packing.workspace import Workspace
 from domains.common.casts import int32
-from domains.common.strengths import mutation_count, trial_count
 from hyflex import Rng, arrays, compiled
-
-if TYPE_CHECKING:
-    from domains.bin_packing.domain import BinPacking
+from hyflex.kit import mutation_count, trial_count
 
 _EMPTIEST, _FULLEST = 1, -1
 # A pair is sought among this many of a bin's items, which bounds the work for tiny items.
 _MOST_PAIRED = 64
 
 
-def exchange(self: "BinPacking", packing: Packing, rng: Rng) -> None:
+def exchange(self: Workspace, packing: Packing, rng: Rng) -> None:
     """Exchange 1 to 5 random pairs of items. One that does not fit gets a bin of its own."""
     for _ in range(mutation_count(self.intensity_of_mutation)):
         large, small = _unlike_items(self.items, rng)
@@ -29,23 +25,23 @@ def exchange(self: "BinPacking", packing: Packing, rng: Rng) -> None:
             packing.move(large, target if fits else packing.empty_bin())
 
 
-def repack_fullest(self: "BinPacking", packing: Packing, rng: Rng) -> None:
+def repack_fullest(self: Workspace, packing: Packing, rng: Rng) -> None:
     """Empty the 3 to 15 fullest bins, and repack their items by best fit decreasing."""
     _repack(self, packing, _FULLEST, 3 * mutation_count(self.intensity_of_mutation), rng)
 
 
-def repack_emptiest(self: "BinPacking", packing: Packing, rng: Rng) -> None:
+def repack_emptiest(self: Workspace, packing: Packing, rng: Rng) -> None:
     """Empty the 3 to 15 emptiest bins, and repack their items by best fit decreasing."""
     _repack(self, packing, _EMPTIEST, 3 * mutation_count(self.intensity_of_mutation), rng)
 
 
-def dissolve_emptiest(self: "BinPacking", packing: Packing, rng: Rng) -> None:
+def dissolve_emptiest(self: Workspace, packing: Packing, rng: Rng) -> None:
     """Repack the items of the emptiest bin, 1 to 5 times."""
     for _ in range(mutation_count(self.intensity_of_mutation)):
         _repack(self, packing, _EMPTIEST, 1, rng)
 
 
-def relieve_emptiest(self: "BinPacking", packing: Packing, rng: Rng) -> None:
+def relieve_emptiest(self: Workspace, packing: Packing, rng: Rng) -> None:
     """Try 10 to 20 times to trade the emptiest bin's largest item for less from another bin."""
     emptiest = extreme_bins(packing, _EMPTIEST, self.chosen[:1], rng)[0]
     self.add_work(packing.open_count / 1000)
@@ -58,7 +54,7 @@ def relieve_emptiest(self: "BinPacking", packing: Packing, rng: Rng) -> None:
             _trade_largest(self, packing, emptiest, other)
 
 
-def split_bin(self: "BinPacking", packing: Packing, rng: Rng) -> None:
+def split_bin(self: Workspace, packing: Packing, rng: Rng) -> None:
     """Move half the items of a crowded bin to a new one, 1 to 5 times. Roomy bins are likelier."""
     for _ in range(mutation_count(self.intensity_of_mutation)):
         if packing.used_count == self.items.count:
@@ -71,7 +67,7 @@ def split_bin(self: "BinPacking", packing: Packing, rng: Rng) -> None:
         self.add_work(packing.open_count / 500)
 
 
-def exchange_upwards(self: "BinPacking", packing: Packing, rng: Rng) -> None:
+def exchange_upwards(self: Workspace, packing: Packing, rng: Rng) -> None:
     """Try 10 to 20 exchanges of two random items, and keep those that make loads less even."""
     for _ in range(trial_count(self.depth_of_search)):
         large, small = _unlike_items(self.items, rng)
@@ -82,7 +78,7 @@ def exchange_upwards(self: "BinPacking", packing: Packing, rng: Rng) -> None:
             packing.move(large, target)
 
 
-def exon_shuffling(self: "BinPacking", packing: Packing, partner: Packing, rng: Rng) -> None:
+def exon_shuffling(self: Workspace, packing: Packing, partner: Packing, rng: Rng) -> None:
     """Keep both parents' bins, fullest first, that share no item; repack the items left over.
 
     This is the crossover of Rohlfshagen and Bullinaria (2007).
@@ -126,14 +122,14 @@ def _unlike_items(items: Items, rng: Rng) -> tuple[int, int]:
 
 
 @compiled
-def _repack(domain: "BinPacking", packing: Packing, sign: int, count: int, rng: Rng) -> None:
+def _repack(domain: Workspace, packing: Packing, sign: int, count: int, rng: Rng) -> None:
     domain.add_work(packing.open_count / 1000)
     bins = extreme_bins(packing, sign, domain.chosen[:count], rng)
     best_fit(domain, packing, unpack(packing, bins, domain.loose))
 
 
 @compiled
-def _trade_largest(domain: "BinPacking", packing: Packing, source: int, target: int) -> None:
+def _trade_largest(domain: Workspace, packing: Packing, source: int, target: int) -> None:
     """Move the largest item of `source`, for nothing, for one smaller item or for two."""
     sizes, loose = packing.items.sizes, domain.loose
     largest = packing.first[source]
@@ -186,7 +182,7 @@ def _crowded_bin(packing: Packing, rng: Rng) -> int:
 
 
 @compiled
-def _rank_bins(domain: "BinPacking", packing: Packing, partner: Packing) -> np.ndarray:
+def _rank_bins(domain: Workspace, packing: Packing, partner: Packing) -> np.ndarray:
     """Return the places of both parents' bins by falling load, the partner's shifted past ours."""
     own = packing.used_count
     ranking = domain.ranking[: own + partner.used_count]

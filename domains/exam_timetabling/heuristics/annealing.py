@@ -1,17 +1,13 @@
 """Simulated annealing on Kempe chains, in bounded passes."""
 
 import math
-from typing import TYPE_CHECKING
 
-from domains.common.sampling import two_distinct
-from domains.common.strengths import geometric
 from domains.exam_timetabling.heuristics.small import other_period
-from domains.exam_timetabling.solution import Conflicts, Timetable
+from domains.exam_timetabling.solution import Timetable
+from domains.exam_timetabling.workspace import Workspace
 from hyflex import Rng, compiled
 from hyflex.arrays import copy_into
-
-if TYPE_CHECKING:
-    from domains.exam_timetabling.domain import ExamTimetabling
+from hyflex.kit import geometric, two_distinct
 
 # How often a pass visits each pair of periods, at the least and the greatest depth.
 _VISITS = (60, 600)
@@ -24,15 +20,7 @@ _NANOSECONDS_PER_EXAM = 50
 _HOPELESS = 12
 
 
-def temperatures(conflicts: Conflicts) -> tuple[float, float]:
-    """Return the highest and the lowest: what a typical exam costs, and less than any change."""
-    costs = conflicts.closeness[conflicts.closeness > 0]
-    cold = 0.3 * float(costs.min()) if costs.size else 1.0
-    typical = conflicts.students.sum() / conflicts.exams * conflicts.closeness.mean()
-    return max(float(typical), cold), cold
-
-
-def anneal(self: "ExamTimetabling", timetable: Timetable, rng: Rng) -> None:
+def anneal(self: Workspace, timetable: Timetable, rng: Rng) -> None:
     """Warm the timetable to a temperature at which passes have been gaining, and cool it again."""
     periods = timetable.conflicts.periods
     visits = geometric(self.depth_of_search, _VISITS[0], _VISITS[1])
@@ -49,7 +37,7 @@ def anneal(self: "ExamTimetabling", timetable: Timetable, rng: Rng) -> None:
 
 @compiled
 def _cool(
-    self: "ExamTimetabling", timetable: Timetable, rng: Rng, first: float, last: float, sweeps: int
+    self: Workspace, timetable: Timetable, rng: Rng, first: float, last: float, sweeps: int
 ) -> None:
     conflicts, levels = timetable.conflicts, sweeps // _SWEEPS_PER_TEMPERATURE + 1
     exams = _SWEEPS_PER_TEMPERATURE * 2 * conflicts.exams / conflicts.periods
@@ -63,7 +51,7 @@ def _cool(
 
 
 @compiled(inline=True)
-def _sweep(self: "ExamTimetabling", timetable: Timetable, rng: Rng, temperature: float) -> None:
+def _sweep(self: Workspace, timetable: Timetable, rng: Rng, temperature: float) -> None:
     """Offer every chain of two periods. Finding them all costs little more than finding one."""
     first, second = two_distinct(timetable.conflicts.periods, rng)
     self.chains.open(timetable, first, second)

@@ -1,27 +1,24 @@
 """The four heuristics of Bilgin, Özcan and Korkmaz (2006). Three aim at one constraint each."""
 
 import math
-from typing import TYPE_CHECKING
 
 from domains.exam_timetabling.heuristics.small import other_period
 from domains.exam_timetabling.solution import Timetable
+from domains.exam_timetabling.workspace import Workspace
 from hyflex import Rng, compiled
-
-if TYPE_CHECKING:
-    from domains.exam_timetabling.domain import ExamTimetabling
 
 CLASHES, SEATS, CLOSENESS = range(3)
 # The paper does not give the sizes of its samples.
 _SAMPLE = 4
 
 
-def mend_clash(self: "ExamTimetabling", timetable: Timetable, rng: Rng) -> None:
+def mend_clash(self: Workspace, timetable: Timetable, rng: Rng) -> None:
     """Move the worst of some clashing exams to the best of some periods."""
     if timetable.clashes:
         _relocate(timetable, _worst_exam(timetable, CLASHES, rng), CLASHES, rng)
 
 
-def mend_seats(self: "ExamTimetabling", timetable: Timetable, rng: Rng) -> None:
+def mend_seats(self: Workspace, timetable: Timetable, rng: Rng) -> None:
     """Move the largest exam of the worst of some overfull periods to the best of some others."""
     if not timetable.missing_seats:
         return
@@ -39,13 +36,13 @@ def mend_seats(self: "ExamTimetabling", timetable: Timetable, rng: Rng) -> None:
     _relocate(timetable, largest, SEATS, rng)
 
 
-def mend_closeness(self: "ExamTimetabling", timetable: Timetable, rng: Rng) -> None:
+def mend_closeness(self: Workspace, timetable: Timetable, rng: Rng) -> None:
     """Move the worst of some exams that are close to others to the best of some periods."""
     if timetable.soft:
         _relocate(timetable, _worst_exam(timetable, CLOSENESS, rng), CLOSENESS, rng)
 
 
-def scatter(self: "ExamTimetabling", timetable: Timetable, rng: Rng) -> None:
+def scatter(self: Workspace, timetable: Timetable, rng: Rng) -> None:
     """Give each exam a random period, with a probability of one in the number of exams."""
     exam = _exams_to_skip(timetable.conflicts.exams, rng)
     while exam < timetable.conflicts.exams:

@@ -1,14 +1,9 @@
 """Random changes that add no clash: moves, swaps, Kempe chains and swaps of whole periods."""
 
-from typing import TYPE_CHECKING
-
-from domains.common.sampling import two_distinct
-from domains.common.strengths import mutation_count
 from domains.exam_timetabling.solution import Timetable
+from domains.exam_timetabling.workspace import Workspace
 from hyflex import Rng, compiled
-
-if TYPE_CHECKING:
-    from domains.exam_timetabling.domain import ExamTimetabling
+from hyflex.kit import mutation_count, two_distinct
 
 _DRAWS = 50
 
@@ -20,7 +15,7 @@ def other_period(timetable: Timetable, period: int, rng: Rng) -> int:
     return (period + 1 + rng.integers(max(periods - 1, 1))) % periods
 
 
-def move_exam(self: "ExamTimetabling", timetable: Timetable, rng: Rng) -> None:
+def move_exam(self: Workspace, timetable: Timetable, rng: Rng) -> None:
     """Move one to five exams, each to a period where it breaks no more than it did."""
     for _ in range(mutation_count(self.intensity_of_mutation)):
         for _draw in range(_DRAWS):
@@ -31,7 +26,7 @@ def move_exam(self: "ExamTimetabling", timetable: Timetable, rng: Rng) -> None:
                 break
 
 
-def swap_exams(self: "ExamTimetabling", timetable: Timetable, rng: Rng) -> None:
+def swap_exams(self: Workspace, timetable: Timetable, rng: Rng) -> None:
     """Swap the periods of one to five pairs of exams, where that adds no clash."""
     shared = timetable.shared
     for _ in range(mutation_count(self.intensity_of_mutation)):
@@ -46,7 +41,7 @@ def swap_exams(self: "ExamTimetabling", timetable: Timetable, rng: Rng) -> None:
                 break
 
 
-def swap_chain(self: "ExamTimetabling", timetable: Timetable, rng: Rng) -> None:
+def swap_chain(self: Workspace, timetable: Timetable, rng: Rng) -> None:
     """Swap one to five Kempe chains, each of a random exam and a random other period."""
     for _ in range(mutation_count(self.intensity_of_mutation)):
         exam = rng.integers(timetable.conflicts.exams)
@@ -56,7 +51,7 @@ def swap_chain(self: "ExamTimetabling", timetable: Timetable, rng: Rng) -> None:
         self.chains.swap(timetable)
 
 
-def swap_periods(self: "ExamTimetabling", timetable: Timetable, rng: Rng) -> None:
+def swap_periods(self: Workspace, timetable: Timetable, rng: Rng) -> None:
     """Swap all the exams of two periods."""
     first, second = two_distinct(timetable.conflicts.periods, rng)
     self.chains.open(timetable, first, second)

@@ -1,16 +1,12 @@
 """Iterated greedy steps, descents across plateaus, and beam search on windows."""
 
-from typing import TYPE_CHECKING
-
-from domains.common.strengths import geometric
 from domains.flow_shop import insertion
 from domains.flow_shop.heuristics.classic import reprice
 from domains.flow_shop.solution import Schedule, shift
 from domains.flow_shop.window_beam import LONGEST_WINDOW, WIDEST
+from domains.flow_shop.workspace import Workspace
 from hyflex import Rng, arrays
-
-if TYPE_CHECKING:
-    from domains.flow_shop.domain import FlowShop
+from hyflex.kit import geometric
 
 _FARTHEST_NUDGE = 5
 _SHORTEST_WINDOW = 10
@@ -19,7 +15,7 @@ _NARROWEST = 8
 _LEAST_CUSHION, _MOST_CUSHION = 0.1, 1.2
 
 
-def nudge_job(self: "FlowShop", schedule: Schedule, rng: Rng) -> None:
+def nudge_job(self: Workspace, schedule: Schedule, rng: Rng) -> None:
     """Move a random job by at most five positions."""
     distance = min(self.shop.jobs - 1, 1 + rng.integers(_FARTHEST_NUDGE))
     source = rng.integers(self.shop.jobs - distance)
@@ -29,7 +25,7 @@ def nudge_job(self: "FlowShop", schedule: Schedule, rng: Rng) -> None:
     reprice(self, schedule, source, target)
 
 
-def greedy_step(self: "FlowShop", schedule: Schedule, rng: Rng) -> None:
+def greedy_step(self: Workspace, schedule: Schedule, rng: Rng) -> None:
     """Take out 2 to 10 jobs and put each back where it fits best (Ruiz and Stützle 2007)."""
     self.sequence.load(schedule.order)
     jobs = insertion.remove_random(self, 2 + int(8 * self.intensity_of_mutation + 0.5), rng)
@@ -37,7 +33,7 @@ def greedy_step(self: "FlowShop", schedule: Schedule, rng: Rng) -> None:
     insertion.save(self, schedule)
 
 
-def polished_step(self: "FlowShop", schedule: Schedule, rng: Rng) -> None:
+def polished_step(self: Workspace, schedule: Schedule, rng: Rng) -> None:
     """Take out 2 to 6 jobs, descend, put them back where they fit best, and descend again.
 
     The descent on the partial order is from Dubois-Lacoste, Pagnozzi and Stützle (2017).
@@ -50,14 +46,14 @@ def polished_step(self: "FlowShop", schedule: Schedule, rng: Rng) -> None:
     insertion.save(self, schedule)
 
 
-def descend_across_plateaus(self: "FlowShop", schedule: Schedule, rng: Rng) -> None:
+def descend_across_plateaus(self: Workspace, schedule: Schedule, rng: Rng) -> None:
     """Make the best moves of single jobs, equal ones too, until 1 to 16 passes bring no gain."""
     self.sequence.load(schedule.order)
     insertion.descend(self, schedule.makespan, geometric(self.depth_of_search, 1, 16), rng)
     insertion.save(self, schedule)
 
 
-def reorder_window(self: "FlowShop", schedule: Schedule, rng: Rng) -> None:
+def reorder_window(self: Workspace, schedule: Schedule, rng: Rng) -> None:
     """Reorder a random run of jobs by beam search, if that finds an order that is no worse."""
     beam, sequence, jobs = self.window_beam, self.sequence, self.shop.jobs
     size = min(jobs, int(geometric(rng.random(), _SHORTEST_WINDOW, LONGEST_WINDOW)))

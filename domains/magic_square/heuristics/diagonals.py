@@ -3,11 +3,12 @@
 import hyflex
 from domains.magic_square.heuristics.lines import swap_along
 from domains.magic_square.solution import Grid, Square
+from domains.magic_square.workspace import Workspace
 
 MAIN, ANTI = 0, 1
 
 
-def rectify_diagonals(domain: hyflex.CompiledDomain, square: Square, rng: hyflex.Rng) -> None:
+def rectify_diagonals(domain: Workspace, square: Square, rng: hyflex.Rng) -> None:
     """LLH8: pair a random index with every other, and apply each rule that puts diagonals right."""
     grid, order = square.grid, square.grid.lines.order
     if _excess(grid, MAIN) == 0 and _excess(grid, ANTI) == 0:

@@ -2,37 +2,38 @@
 
 import hyflex
 from domains.magic_square.solution import Frames, Square
+from domains.magic_square.workspace import Workspace
 
 _TRIES_PER_MICROSECOND = 50
 
 
-def swap_with_counterpart(domain: hyflex.CompiledDomain, square: Square, rng: hyflex.Rng) -> None:
+def swap_with_counterpart(domain: Workspace, square: Square, rng: hyflex.Rng) -> None:
     """H1 of Kheiri and Özcan (2014): swap a random number with its counterpart."""
     _turn_one(square.frames, rng)
 
 
-def swap_pairs(domain: hyflex.CompiledDomain, square: Square, rng: hyflex.Rng) -> None:
+def swap_pairs(domain: Workspace, square: Square, rng: hyflex.Rng) -> None:
     """H2 of Kheiri and Özcan (2014): swap two random numbers, and their counterparts."""
     _exchange_two(square.frames, rng)
 
 
-def swap_pairs_90(domain: hyflex.CompiledDomain, square: Square, rng: hyflex.Rng) -> None:
+def swap_pairs_90(domain: Workspace, square: Square, rng: hyflex.Rng) -> None:
     """The MCHH paper's LLH1: H2 with probability 0.9, and otherwise H1."""
     _mix(square.frames, 0.9, rng)
 
 
-def swap_pairs_95(domain: hyflex.CompiledDomain, square: Square, rng: hyflex.Rng) -> None:
+def swap_pairs_95(domain: Workspace, square: Square, rng: hyflex.Rng) -> None:
     """The MCHH paper's LLH2: H2 with probability 0.95, and otherwise H1."""
     _mix(square.frames, 0.95, rng)
 
 
-def aim_swaps(domain: hyflex.CompiledDomain, square: Square, rng: hyflex.Rng) -> None:
+def aim_swaps(domain: Workspace, square: Square, rng: hyflex.Rng) -> None:
     """Try swaps that are aimed at the frame's gaps, and make those that do no harm."""
     tries = _descend(square.frames, 1 + int(500 * domain.depth_of_search), rng)
     domain.add_work(tries // _TRIES_PER_MICROSECOND)
 
 
-def kick_corner(domain: hyflex.CompiledDomain, square: Square, rng: hyflex.Rng) -> None:
+def kick_corner(domain: Workspace, square: Square, rng: hyflex.Rng) -> None:
     """Give a corner a random other number, and repair the frame with aimed swaps.
 
     A swap along the edges changes the sum of the two gaps by a multiple of 4. So half of all frames
@@ -47,7 +48,7 @@ def kick_corner(domain: hyflex.CompiledDomain, square: Square, rng: hyflex.Rng) 
     domain.add_work(tries // _TRIES_PER_MICROSECOND)
 
 
-def shake_frame(domain: hyflex.CompiledDomain, square: Square, rng: hyflex.Rng) -> None:
+def shake_frame(domain: Workspace, square: Square, rng: hyflex.Rng) -> None:
     """Make many random swaps, and repair the frame with aimed ones.
 
     A short line can come close with one high number too few, and then no single swap helps.

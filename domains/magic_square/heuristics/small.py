@@ -6,7 +6,6 @@ LLH1 to LLH9 are those of Kheiri and Özcan (2014), section 3.2.1. LLH8 is in `d
 import math
 
 import hyflex
-from domains.common.sampling import two_distinct
 from domains.magic_square.heuristics.lines import (
     COLUMNS,
     HIGHEST,
@@ -21,12 +20,14 @@ from domains.magic_square.heuristics.lines import (
     wrong_line,
 )
 from domains.magic_square.solution import Grid, Square
+from domains.magic_square.workspace import Workspace
+from hyflex.kit import two_distinct
 
 _TEMPERATURE = 0.5
 _TRIES_PER_MICROSECOND = 30
 
 
-def fix_line(domain: hyflex.CompiledDomain, square: Square, rng: hyflex.Rng) -> None:
+def fix_line(domain: Workspace, square: Square, rng: hyflex.Rng) -> None:
     """LLH1: swap a cell of a wrong line with the number that would put the line right."""
     grid = square.grid
     line = wrong_line(grid, rng)
@@ -34,7 +35,7 @@ def fix_line(domain: hyflex.CompiledDomain, square: Square, rng: hyflex.Rng) -> 
     grid.swap(cell, cell_nearest(grid, grid.numbers[cell] - grid.deviation[line]))
 
 
-def swap_lines(domain: hyflex.CompiledDomain, square: Square, rng: hyflex.Rng) -> None:
+def swap_lines(domain: Workspace, square: Square, rng: hyflex.Rng) -> None:
     """LLH2: swap two rows, two columns or the two diagonals."""
     order = square.grid.lines.order
     start = rng.integers(2 * order + 2) // order * order
@@ -45,7 +46,7 @@ def swap_lines(domain: hyflex.CompiledDomain, square: Square, rng: hyflex.Rng) -
         swap_along(square.grid, start + first, start + second, -1)
 
 
-def swap_extremes(domain: hyflex.CompiledDomain, square: Square, rng: hyflex.Rng) -> None:
+def swap_extremes(domain: Workspace, square: Square, rng: hyflex.Rng) -> None:
     """LLH3: swap the highest number of the highest line with the lowest of the lowest."""
     grid = square.grid
     high = ranked_line(grid, 0, len(grid.deviation), HIGHEST, 0)
@@ -53,7 +54,7 @@ def swap_extremes(domain: hyflex.CompiledDomain, square: Square, rng: hyflex.Rng
     grid.swap(extreme_cell(grid, high, HIGHEST), extreme_cell(grid, low, LOWEST))
 
 
-def fix_line_repeatedly(domain: hyflex.CompiledDomain, square: Square, rng: hyflex.Rng) -> None:
+def fix_line_repeatedly(domain: Workspace, square: Square, rng: hyflex.Rng) -> None:
     """LLH4: repeat LLH1 on one line until it is right or gets no closer."""
     grid = square.grid
     line = wrong_line(grid, rng)
@@ -65,7 +66,7 @@ def fix_line_repeatedly(domain: hyflex.CompiledDomain, square: Square, rng: hyfl
             break
 
 
-def rectify_with_one_swap(domain: hyflex.CompiledDomain, square: Square, rng: hyflex.Rng) -> None:
+def rectify_with_one_swap(domain: Workspace, square: Square, rng: hyflex.Rng) -> None:
     """LLH5: put two rows right with one swap within a column, if one does; then two columns."""
     for kind in (ROWS, COLUMNS):
         first, second, excess = _opposed_lines(square.grid, kind, rng)
@@ -73,14 +74,14 @@ def rectify_with_one_swap(domain: hyflex.CompiledDomain, square: Square, rng: hy
             swap_along(square.grid, first, second, _one_gap(square.grid, first, second, excess))
 
 
-def swap_wrong_cells(domain: hyflex.CompiledDomain, square: Square, rng: hyflex.Rng) -> None:
+def swap_wrong_cells(domain: Workspace, square: Square, rng: hyflex.Rng) -> None:
     """LLH6: swap two random cells of wrong lines."""
     grid = square.grid
     first = free_cell(grid, wrong_line(grid, rng), rng)
     grid.swap(first, free_cell(grid, wrong_line(grid, rng), rng))
 
 
-def rectify_with_two_swaps(domain: hyflex.CompiledDomain, square: Square, rng: hyflex.Rng) -> None:
+def rectify_with_two_swaps(domain: Workspace, square: Square, rng: hyflex.Rng) -> None:
     """LLH7: as LLH5, with two swaps."""
     for kind in (ROWS, COLUMNS):
         first, second, excess = _opposed_lines(square.grid, kind, rng)
@@ -88,7 +89,7 @@ def rectify_with_two_swaps(domain: hyflex.CompiledDomain, square: Square, rng: h
             swap_along(square.grid, first, second, _two_gaps(square.grid, first, second, excess))
 
 
-def mix_extremes(domain: hyflex.CompiledDomain, square: Square, rng: hyflex.Rng) -> None:
+def mix_extremes(domain: Workspace, square: Square, rng: hyflex.Rng) -> None:
     """LLH9: swap each cell of the highest line with that of the lowest, with probability 0.5."""
     grid = square.grid
     high = ranked_line(grid, 0, len(grid.deviation), HIGHEST, 0)
@@ -96,7 +97,7 @@ def mix_extremes(domain: hyflex.CompiledDomain, square: Square, rng: hyflex.Rng)
     swap_along(grid, high, low, rng.integers(1 << grid.lines.order))
 
 
-def swap_near_extremes(domain: hyflex.CompiledDomain, square: Square, rng: hyflex.Rng) -> None:
+def swap_near_extremes(domain: Workspace, square: Square, rng: hyflex.Rng) -> None:
     """The MCHH paper's LLH3, whose lines are the highest and the lowest, or close to that."""
     grid = square.grid
     high = near_extreme_line(grid, 0, len(grid.deviation), HIGHEST, rng)
@@ -104,7 +105,7 @@ def swap_near_extremes(domain: hyflex.CompiledDomain, square: Square, rng: hyfle
     grid.swap(extreme_cell(grid, high, HIGHEST), extreme_cell(grid, low, LOWEST))
 
 
-def fix_line_persistently(domain: hyflex.CompiledDomain, square: Square, rng: hyflex.Rng) -> None:
+def fix_line_persistently(domain: Workspace, square: Square, rng: hyflex.Rng) -> None:
     """The MCHH paper's LLH4, which gives up on its line only after a swap for every cell."""
     grid = square.grid
     line = wrong_line(grid, rng)
@@ -115,7 +116,7 @@ def fix_line_persistently(domain: hyflex.CompiledDomain, square: Square, rng: hy
         grid.swap(cell, cell_nearest(grid, grid.numbers[cell] - grid.deviation[line]))
 
 
-def mix_near_extremes(domain: hyflex.CompiledDomain, square: Square, rng: hyflex.Rng) -> None:
+def mix_near_extremes(domain: Workspace, square: Square, rng: hyflex.Rng) -> None:
     """The MCHH paper's LLH9, which mixes a high row with a low one, and then two such columns."""
     grid, order = square.grid, square.grid.lines.order
     for start in (0, order):
@@ -124,14 +125,14 @@ def mix_near_extremes(domain: hyflex.CompiledDomain, square: Square, rng: hyflex
         swap_along(grid, high, low, rng.integers(1 << order))
 
 
-def swap_cells(domain: hyflex.CompiledDomain, square: Square, rng: hyflex.Rng) -> None:
+def swap_cells(domain: Workspace, square: Square, rng: hyflex.Rng) -> None:
     """LAHC's only move (Kheiri and Özcan 2014, section 3.1.1): swap two random cells."""
     free = square.grid.lines.free
     first, second = two_distinct(len(free), rng)
     square.grid.swap(free[first], free[second])
 
 
-def anneal(domain: hyflex.CompiledDomain, square: Square, rng: hyflex.Rng) -> None:
+def anneal(domain: Workspace, square: Square, rng: hyflex.Rng) -> None:
     """Make many swaps that each bring a wrong line closer, under the Metropolis rule.
 
     The last deviations cancel only after wandering from line to line over small rises in cost. This

@@ -1,23 +1,19 @@
 """HyFlex's heuristics for maximum satisfiability (Hyde, Ochoa, Curtois and Vázquez-Rodríguez)."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from domains.common.casts import int32
-from domains.common.strengths import mutation_count, trial_count
 from domains.max_sat.solution import Assignment
+from domains.max_sat.workspace import Workspace
 from hyflex import Rng, arrays, compiled
-
-if TYPE_CHECKING:
-    from domains.max_sat.domain import MaxSat
+from hyflex.kit import mutation_count, trial_count
 
 _NOVELTY_NOISE = 0.7
 _HUGE = 2**31 - 1
 _VARIABLES_PER_CLOCK_READING = 4096
 
 
-def gsat(self: "MaxSat", solution: Assignment, rng: Rng) -> None:
+def gsat(self: Workspace, solution: Assignment, rng: Rng) -> None:
     """Flip the variable that gives the lowest cost, with random ties, 1 to 5 times."""
     for _ in range(mutation_count(self.intensity_of_mutation)):
         if solution.broken.count:
@@ -25,7 +21,7 @@ def gsat(self: "MaxSat", solution: Assignment, rng: Rng) -> None:
             solution.flip(tied[rng.integers(len(tied))])
 
 
-def hsat(self: "MaxSat", solution: Assignment, rng: Rng) -> None:
+def hsat(self: Workspace, solution: Assignment, rng: Rng) -> None:
     """Flip the variable that gives the lowest cost, with ties to the oldest, 1 to 5 times."""
     for _ in range(mutation_count(self.intensity_of_mutation)):
         if solution.broken.count:
@@ -37,7 +33,7 @@ def hsat(self: "MaxSat", solution: Assignment, rng: Rng) -> None:
             solution.flip(oldest)
 
 
-def walksat(self: "MaxSat", solution: Assignment, rng: Rng) -> None:
+def walksat(self: Workspace, solution: Assignment, rng: Rng) -> None:
     """In a broken clause, flip the variable that breaks the fewest clauses, 1 to 5 times."""
     for _ in range(mutation_count(self.intensity_of_mutation)):
         if solution.broken.count:
@@ -52,7 +48,7 @@ def walksat(self: "MaxSat", solution: Assignment, rng: Rng) -> None:
             solution.flip(chosen)
 
 
-def flip_in_broken(self: "MaxSat", solution: Assignment, rng: Rng) -> None:
+def flip_in_broken(self: Workspace, solution: Assignment, rng: Rng) -> None:
     """Flip a random variable of a broken clause, 1 to 5 times."""
     for _ in range(mutation_count(self.intensity_of_mutation)):
         if solution.broken.count:
@@ -60,14 +56,14 @@ def flip_in_broken(self: "MaxSat", solution: Assignment, rng: Rng) -> None:
             solution.flip(members[rng.integers(len(members))])
 
 
-def flip_random(self: "MaxSat", solution: Assignment, rng: Rng) -> None:
+def flip_random(self: Workspace, solution: Assignment, rng: Rng) -> None:
     """Flip a random variable, 1 to 5 times."""
     for _ in range(mutation_count(self.intensity_of_mutation)):
         if solution.broken.count:
             solution.flip(rng.integers(len(solution.values)))
 
 
-def novelty(self: "MaxSat", solution: Assignment, rng: Rng) -> None:
+def novelty(self: Workspace, solution: Assignment, rng: Rng) -> None:
     """In a broken clause, flip the best variable, or often the next best if it is the youngest."""
     for _ in range(mutation_count(self.intensity_of_mutation)):
         if solution.broken.count:
@@ -87,7 +83,7 @@ def novelty(self: "MaxSat", solution: Assignment, rng: Rng) -> None:
             solution.flip(runner_up if is_barred else best)
 
 
-def reinitialise(self: "MaxSat", solution: Assignment, rng: Rng) -> None:
+def reinitialise(self: Workspace, solution: Assignment, rng: Rng) -> None:
     """Give 20% to 80% of the variables a random value."""
     if solution.broken.count == 0:
         return
@@ -103,7 +99,7 @@ def reinitialise(self: "MaxSat", solution: Assignment, rng: Rng) -> None:
     self.add_work(count * self.formula.flip_work / 2)
 
 
-def climb_in_broken(self: "MaxSat", solution: Assignment, rng: Rng) -> None:
+def climb_in_broken(self: Workspace, solution: Assignment, rng: Rng) -> None:
     """Try 10 to 20 variables of broken clauses, and flip those that do not raise the cost."""
     for _ in range(trial_count(self.depth_of_search)):
         if solution.broken.count:
@@ -113,7 +109,7 @@ def climb_in_broken(self: "MaxSat", solution: Assignment, rng: Rng) -> None:
                 solution.flip(variable)
 
 
-def climb_random(self: "MaxSat", solution: Assignment, rng: Rng) -> None:
+def climb_random(self: Workspace, solution: Assignment, rng: Rng) -> None:
     """Try 10 to 20 random variables, and flip those that do not raise the cost."""
     for _ in range(trial_count(self.depth_of_search)):
         variable = rng.integers(len(solution.values))
@@ -122,7 +118,7 @@ def climb_random(self: "MaxSat", solution: Assignment, rng: Rng) -> None:
 
 
 def two_point_crossover(
-    self: "MaxSat", solution: Assignment, partner: Assignment, rng: Rng
+    self: Workspace, solution: Assignment, partner: Assignment, rng: Rng
 ) -> None:
     """Take the partner's values between two random variables."""
     one, other = rng.integers(len(solution.values)), rng.integers(len(solution.values))
@@ -130,14 +126,14 @@ def two_point_crossover(
 
 
 def one_point_crossover(
-    self: "MaxSat", solution: Assignment, partner: Assignment, rng: Rng
+    self: Workspace, solution: Assignment, partner: Assignment, rng: Rng
 ) -> None:
     """Take the partner's values from a random variable on."""
     _inherit(self, solution, partner, rng.integers(len(solution.values)), len(solution.values))
 
 
 @compiled
-def _best_variables(domain: "MaxSat", solution: Assignment) -> np.ndarray:
+def _best_variables(domain: Workspace, solution: Assignment) -> np.ndarray:
     """Return the variables whose flip gives the lowest cost."""
     breaks, makes, tied = solution.breaks, solution.makes, domain.tied
     least = int32(_HUGE)
@@ -153,7 +149,7 @@ def _best_variables(domain: "MaxSat", solution: Assignment) -> np.ndarray:
 
 @compiled
 def _inherit(
-    domain: "MaxSat", solution: Assignment, partner: Assignment, start: int, stop: int
+    domain: Workspace, solution: Assignment, partner: Assignment, start: int, stop: int
 ) -> None:
     flips = 0
     for variable in range(start, stop):

@@ -1,25 +1,20 @@
 """Small moves: a random swap, and repairs that are aimed at a broken rule."""
 
-from typing import TYPE_CHECKING
-
-from domains.common.sampling import two_distinct
-from domains.common.strengths import mutation_count
 from domains.nurse_rostering.heuristics.chains import follow
 from domains.nurse_rostering.heuristics.moves import ASSIGN, LONGEST_BLOCK, SLIDE, SWAP
 from domains.nurse_rostering.rules.tables import block
 from domains.nurse_rostering.solution import SUBJECTS, Roster
 from domains.nurse_rostering.trial import NO_LIMIT, REJECTED
+from domains.nurse_rostering.workspace import Workspace
 from hyflex import Rng, compiled
-
-if TYPE_CHECKING:
-    from domains.nurse_rostering.domain import NurseRostering
+from hyflex.kit import mutation_count, two_distinct
 
 _DRAWS = 8
 _MOST_TRIALS = 200_000
 _REACH = 1
 
 
-def swap_blocks(self: "NurseRostering", roster: Roster, rng: Rng) -> int:
+def swap_blocks(self: Workspace, roster: Roster, rng: Rng) -> int:
     """Exchange one to five random blocks, each between two nurses."""
     self.begin(NO_LIMIT)
     for _ in range(mutation_count(self.intensity_of_mutation)):
@@ -33,18 +28,18 @@ def swap_blocks(self: "NurseRostering", roster: Roster, rng: Rng) -> int:
     return self.finish(roster)
 
 
-def mend_rule(self: "NurseRostering", roster: Roster, rng: Rng) -> int:
+def mend_rule(self: Workspace, roster: Roster, rng: Rng) -> int:
     """Pick a day on which a rule is broken, and make the best move there if it improves."""
     return _repair(self, roster, rng, 1)
 
 
-def eject(self: "NurseRostering", roster: Roster, rng: Rng) -> int:
+def eject(self: Workspace, roster: Roster, rng: Rng) -> int:
     """Mend a broken rule, and pass the damage on through a chain of 2 to 20 nearby repairs."""
     return _repair(self, roster, rng, 2 + int(18 * self.depth_of_search))
 
 
 @compiled
-def _repair(self: "NurseRostering", roster: Roster, rng: Rng, links: int) -> int:
+def _repair(self: Workspace, roster: Roster, rng: Rng, links: int) -> int:
     self.begin(_MOST_TRIALS)
     chain = self.chain
     chain.begin(roster)
@@ -80,7 +75,7 @@ def draw_penalty(roster: Roster, rng: Rng) -> tuple[int, int]:
 
 
 @compiled
-def _blamed_day(self: "NurseRostering", roster: Roster, rng: Rng, nurse: int, subject: int) -> int:
+def _blamed_day(self: Workspace, roster: Roster, rng: Rng, nurse: int, subject: int) -> int:
     """Return a random day on which another cell lowers the subject's penalty, or else any day."""
     blamed, found = rng.integers(self.moves.days), 0
     for day in range(self.moves.days):

@@ -1,26 +1,17 @@
 """Simulated annealing in bounded passes, on the whole roster or on one or two emptied rows."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
-from domains.common.strengths import geometric
 from domains.nurse_rostering.heuristics.aimed import draw_penalty
 from domains.nurse_rostering.heuristics.random_moves import BATCH
 from domains.nurse_rostering.heuristics.rebuilding import empty
-from domains.nurse_rostering.instance import Ward
 from domains.nurse_rostering.solution import Roster
+from domains.nurse_rostering.temperatures import FROZEN, MOLTEN
 from domains.nurse_rostering.trial import NO_LIMIT
+from domains.nurse_rostering.workspace import Workspace
 from hyflex import Rng, compiled
+from hyflex.kit import geometric
 
-if TYPE_CHECKING:
-    from domains.nurse_rostering.domain import NurseRostering
-
-# A rule goes from being kept to being broken freely between these shares of its weight.
-_FROZEN, _MOLTEN = 0.13, 0.6
-# A weight this many times the smallest stands for a hard constraint.
-_HARD = 500
-_SMALL_STEP, _LARGE_STEP = 1.05, 1.25
 _TRIALS_PER_CELL = (120, 1200)
 # After n passes without gain, n in this many are reheated, and half of them at most.
 _PATIENCE = 20
@@ -28,20 +19,7 @@ _LEAST_TRIALS, _MOST_TRIALS = 200_000, 3_000_000
 _TRIALS_PER_REBUILT_CELL = 200
 
 
-def temperature_ladder(ward: Ward) -> np.ndarray:
-    """Return rising temperatures, close together where some soft rule is freezing."""
-    weights = {rule.weight for nurse in ward.nurses for rule in nurse.rules}
-    weights |= {ward.weights[bound.name] for bound in ward.cover}
-    weights = (weights | {rule.weight for rule in ward.partnerships}) - {0} or {1}
-    soft = [weight for weight in weights if weight < _HARD * min(weights)]
-    ladder = [_FROZEN * min(weights)]
-    while (last := ladder[-1]) < max(_MOLTEN * max(soft), _FROZEN * max(weights)):
-        is_freezing = any(_FROZEN * weight <= last <= _MOLTEN * weight for weight in soft)
-        ladder.append(last * (_SMALL_STEP if is_freezing else _LARGE_STEP))
-    return np.array(ladder)
-
-
-def anneal(self: "NurseRostering", roster: Roster, rng: Rng) -> int:
+def anneal(self: Workspace, roster: Roster, rng: Rng) -> int:
     """Warm the roster to a temperature at which passes have been gaining, and cool it again."""
     thermostat, top = self.thermostat, len(self.ladder) - 1
     cells = self.moves.nurses * self.moves.days
@@ -63,17 +41,17 @@ def anneal(self: "NurseRostering", roster: Roster, rng: Rng) -> int:
 
 
 @compiled
-def _melting_rung(self: "NurseRostering", roster: Roster, rng: Rng) -> int:
+def _melting_rung(self: Workspace, roster: Roster, rng: Rng) -> int:
     """Return a rung at which some nurse's penalty, frozen in by now, could move again."""
     nurse, subject = draw_penalty(roster, rng)
     penalty = roster.penalties[nurse, subject] if nurse >= 0 else 0
-    temperature, rung = penalty * geometric(rng.random(), _FROZEN / 2, _MOLTEN), 0
+    temperature, rung = penalty * geometric(rng.random(), FROZEN / 2, MOLTEN), 0
     while rung + 1 < len(self.ladder) and self.ladder[rung] < temperature:
         rung += 1
     return rung
 
 
-def anneal_rows(self: "NurseRostering", roster: Roster, rng: Rng) -> int:
+def anneal_rows(self: Workspace, roster: Roster, rng: Rng) -> int:
     """Empty the row of a nurse with a penalty, and perhaps one more, and anneal them anew."""
     self.begin(NO_LIMIT)
     nurse, other = draw_penalty(roster, rng)[0], rng.integers(self.moves.nurses)
@@ -88,7 +66,7 @@ def anneal_rows(self: "NurseRostering", roster: Roster, rng: Rng) -> int:
 
 @compiled
 def _cool(
-    self: "NurseRostering",
+    self: Workspace,
     roster: Roster,
     rng: Rng,
     nurses: np.ndarray,

@@ -1,19 +1,14 @@
 """HyFlex's three crossovers and its mutation, which repair nothing."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from domains.nurse_rostering.heuristics.rebuilding import empty
 from domains.nurse_rostering.rules.tables import EMPTY_CELL
 from domains.nurse_rostering.solution import Roster
 from domains.nurse_rostering.trial import NO_LIMIT, REJECTED
+from domains.nurse_rostering.workspace import Workspace
 from hyflex import Rng, compiled
 
-if TYPE_CHECKING:
-    from domains.nurse_rostering.domain import NurseRostering
-
-MOST_KEPT = 20
 # The columns of `kept`.
 LOSS, NURSE, DAY, SHIFT = range(4)
 
@@ -23,7 +18,7 @@ def _cell_of(shifts: int) -> int:
     return shifts & ~EMPTY_CELL or EMPTY_CELL
 
 
-def keep_best_assignments(self: "NurseRostering", roster: Roster, partner: Roster, rng: Rng) -> int:
+def keep_best_assignments(self: Workspace, roster: Roster, partner: Roster, rng: Rng) -> int:
     """Keep only the 4 to 20 assignments of each parent that it would cost most to lose."""
     self.begin(NO_LIMIT)
     count = 4 + int(16 * (1 - self.intensity_of_mutation) + 0.5)
@@ -41,7 +36,7 @@ def keep_best_assignments(self: "NurseRostering", roster: Roster, partner: Roste
 
 
 @compiled
-def _rank(self: "NurseRostering", roster: Roster, kept: np.ndarray) -> None:
+def _rank(self: Workspace, roster: Roster, kept: np.ndarray) -> None:
     """Fill `kept` with the assignments whose removal alone raises the cost most."""
     for index in range(len(kept)):
         kept[index, LOSS], kept[index, SHIFT] = -NO_LIMIT, 0
@@ -64,18 +59,18 @@ def _rank(self: "NurseRostering", roster: Roster, kept: np.ndarray) -> None:
                             weakest = index
 
 
-def unite(self: "NurseRostering", roster: Roster, partner: Roster, rng: Rng) -> int:
+def unite(self: Workspace, roster: Roster, partner: Roster, rng: Rng) -> int:
     """Give each cell the shifts of both parents."""
     return _combine(self, roster, partner, True)
 
 
-def intersect(self: "NurseRostering", roster: Roster, partner: Roster, rng: Rng) -> int:
+def intersect(self: Workspace, roster: Roster, partner: Roster, rng: Rng) -> int:
     """Give each cell the shifts that both parents have."""
     return _combine(self, roster, partner, False)
 
 
 @compiled
-def _combine(self: "NurseRostering", roster: Roster, partner: Roster, unites: bool) -> int:
+def _combine(self: Workspace, roster: Roster, partner: Roster, unites: bool) -> int:
     self.begin(NO_LIMIT)
     for nurse in range(self.moves.nurses):
         self.moves.open(nurse)
@@ -86,7 +81,7 @@ def _combine(self: "NurseRostering", roster: Roster, partner: Roster, unites: bo
     return self.finish(roster)
 
 
-def delete_shifts(self: "NurseRostering", roster: Roster, rng: Rng) -> int:
+def delete_shifts(self: Workspace, roster: Roster, rng: Rng) -> int:
     """Delete the first shift of up to 80 random cells."""
     self.begin(NO_LIMIT)
     for _ in range(int(80 * self.intensity_of_mutation + 0.5)):

@@ -1,36 +1,32 @@
 """HyFlex's three descents, which take the first improving move for each block in turn."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from domains.nurse_rostering.heuristics.moves import ASSIGN, LONGEST_BLOCK, SLIDE, SWAP
 from domains.nurse_rostering.solution import Roster
+from domains.nurse_rostering.workspace import Workspace
 from hyflex import Rng, compiled
-
-if TYPE_CHECKING:
-    from domains.nurse_rostering.domain import NurseRostering
 
 _TRIALS_PER_CELL = 400
 
 
-def assign_descent(self: "NurseRostering", roster: Roster, rng: Rng) -> int:
+def assign_descent(self: Workspace, roster: Roster, rng: Rng) -> int:
     """Set blocks of up to five days to one shift type, or to none, while that improves."""
     return descend_all(self, roster, rng, ASSIGN)
 
 
-def slide_descent(self: "NurseRostering", roster: Roster, rng: Rng) -> int:
+def slide_descent(self: Workspace, roster: Roster, rng: Rng) -> int:
     """Exchange two blocks within a nurse's row while that improves."""
     return descend_all(self, roster, rng, SLIDE)
 
 
-def swap_descent(self: "NurseRostering", roster: Roster, rng: Rng) -> int:
+def swap_descent(self: Workspace, roster: Roster, rng: Rng) -> int:
     """Exchange a block between two nurses while that improves."""
     return descend_all(self, roster, rng, SWAP)
 
 
 @compiled
-def descend_all(self: "NurseRostering", roster: Roster, rng: Rng, kind: int) -> int:
+def descend_all(self: Workspace, roster: Roster, rng: Rng, kind: int) -> int:
     """Descend on all rows, in random order."""
     self.begin(_TRIALS_PER_CELL * roster.cells.size)
     rng.shuffle(self.order)
@@ -39,7 +35,7 @@ def descend_all(self: "NurseRostering", roster: Roster, rng: Rng, kind: int) -> 
 
 
 @compiled
-def descend(self: "NurseRostering", roster: Roster, nurses: np.ndarray, kind: int) -> None:
+def descend(self: Workspace, roster: Roster, nurses: np.ndarray, kind: int) -> None:
     """Cycle through the lengths until a whole cycle brings nothing, or the effort is spent."""
     length, fruitless = 1, 0
     while fruitless < LONGEST_BLOCK:
@@ -55,7 +51,7 @@ def descend(self: "NurseRostering", roster: Roster, nurses: np.ndarray, kind: in
 
 @compiled(inline=True)
 def _improve_block(
-    self: "NurseRostering", roster: Roster, kind: int, nurse: int, start: int, length: int
+    self: Workspace, roster: Roster, kind: int, nurse: int, start: int, length: int
 ) -> None:
     # A slide or a swap is the same move from its other side, so one side is enough.
     first = 0 if kind == ASSIGN else start + length if kind == SLIDE else nurse + 1

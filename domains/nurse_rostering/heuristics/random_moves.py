@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
-from domains.common.sampling import two_distinct
 from domains.nurse_rostering.heuristics.moves import Moves
 from domains.nurse_rostering.rules.tables import block
 from domains.nurse_rostering.solution import Roster
 from hyflex import Compiled, Rng, compiled
 from hyflex.arrays import leading_zeros
+from hyflex.kit import two_distinct
 
 # Two changes in one move can keep a nurse's hours and counts, where either alone would not.
 SWAP, TWO_SWAPS, ASSIGN, TWO_ASSIGNS, SLIDE, TURN_WEEKS = range(6)

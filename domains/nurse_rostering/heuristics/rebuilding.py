@@ -1,24 +1,20 @@
 """HyFlex's ruin and recreate: rows are emptied and built anew, a block at a time."""
 
-from typing import TYPE_CHECKING
-
 from domains.nurse_rostering.heuristics.descents import descend
 from domains.nurse_rostering.heuristics.moves import ASSIGN, LONGEST_BLOCK, SLIDE
 from domains.nurse_rostering.rules.tables import EMPTY_CELL, OFF, block
 from domains.nurse_rostering.solution import Roster
 from domains.nurse_rostering.trial import NO_LIMIT
+from domains.nurse_rostering.workspace import Workspace
 from hyflex import Rng, compiled
 from hyflex.arrays import copy_into, fill
-
-if TYPE_CHECKING:
-    from domains.nurse_rostering.domain import NurseRostering
 
 # Shared by the rows of one call. A row always gets one candidate, and more while its share lasts.
 _TRIALS_FOR_CANDIDATES = 100_000
 _MOST_TRIALS = 5_000_000
 
 
-def rebuild_one(self: "NurseRostering", roster: Roster, rng: Rng) -> int:
+def rebuild_one(self: Workspace, roster: Roster, rng: Rng) -> int:
     """Rebuild one nurse's row."""
     self.begin(_MOST_TRIALS)
     nurse = rng.integers(self.moves.nurses)
@@ -26,19 +22,19 @@ def rebuild_one(self: "NurseRostering", roster: Roster, rng: Rng) -> int:
     return self.finish(roster)
 
 
-def rebuild_few(self: "NurseRostering", roster: Roster, rng: Rng) -> int:
+def rebuild_few(self: Workspace, roster: Roster, rng: Rng) -> int:
     """Empty two to six rows, and rebuild them."""
     return _rebuild_drawn(self, roster, rng, int(4 * self.intensity_of_mutation + 0.5) + 2)
 
 
-def rebuild_share(self: "NurseRostering", roster: Roster, rng: Rng) -> int:
+def rebuild_share(self: Workspace, roster: Roster, rng: Rng) -> int:
     """Empty a share of the rows, and rebuild them."""
     draws = int(self.intensity_of_mutation * self.moves.nurses + 0.5)
     return _rebuild_drawn(self, roster, rng, draws)
 
 
 @compiled
-def _rebuild_drawn(self: "NurseRostering", roster: Roster, rng: Rng, draws: int) -> int:
+def _rebuild_drawn(self: Workspace, roster: Roster, rng: Rng, draws: int) -> int:
     self.begin(_MOST_TRIALS)
     fill(self.is_drawn, False)
     for _ in range(draws):
@@ -52,7 +48,7 @@ def _rebuild_drawn(self: "NurseRostering", roster: Roster, rng: Rng, draws: int)
 
 
 @compiled
-def empty(self: "NurseRostering", roster: Roster, nurse: int) -> None:
+def empty(self: Workspace, roster: Roster, nurse: int) -> None:
     """Clear a row, but for its fixed cells."""
     self.moves.assign(roster, nurse, block(0, self.moves.days), EMPTY_CELL)
     self.trial.attempt(roster, NO_LIMIT)
@@ -60,7 +56,7 @@ def empty(self: "NurseRostering", roster: Roster, nurse: int) -> None:
 
 @compiled
 def rebuild(
-    self: "NurseRostering", roster: Roster, rng: Rng, nurse: int, longest: int, trials: int
+    self: Workspace, roster: Roster, rng: Rng, nurse: int, longest: int, trials: int
 ) -> None:
     """Make a candidate row for each block length, and keep the best that is admissible.
 
@@ -87,7 +83,7 @@ def rebuild(
 
 
 @compiled
-def _grant_requests(self: "NurseRostering", roster: Roster, nurse: int) -> None:
+def _grant_requests(self: Workspace, roster: Roster, nurse: int) -> None:
     choices = self.moves.choices
     self.moves.replace(roster, nurse, choices.wanted[nurse])
     for day in range(self.moves.days):
@@ -99,9 +95,7 @@ def _grant_requests(self: "NurseRostering", roster: Roster, nurse: int) -> None:
 
 
 @compiled
-def _add_best_block(
-    self: "NurseRostering", roster: Roster, rng: Rng, nurse: int, longest: int
-) -> bool:
+def _add_best_block(self: Workspace, roster: Roster, rng: Rng, nurse: int, longest: int) -> bool:
     """Fill the empty block that costs least, unless all cost something. A coin decides ties."""
     moves, least, best_days, best_cell = self.moves, 0, 0, EMPTY_CELL
     taken = ~roster.masks[nurse, OFF] | moves.choices.fixed_days[nurse]

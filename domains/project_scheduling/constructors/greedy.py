@@ -1,21 +1,18 @@
 """Lean modes, and one project after another, the light and early ones first."""
 
 import math
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 import hyflex
 from domains.common.casts import int64
-from domains.common.strengths import geometric
 from domains.project_scheduling.network import Network
 from domains.project_scheduling.sequences import shift
 from domains.project_scheduling.solution import Plan
 from domains.project_scheduling.stocks import Stocks
+from domains.project_scheduling.workspace import Workspace
 from hyflex import Rng, arrays
-
-if TYPE_CHECKING:
-    from domains.project_scheduling.domain import ProjectScheduling
+from hyflex.kit import geometric
 
 _MODE_TRIALS = 400  # for each activity
 _TEMPERATURE = 0.5
@@ -34,7 +31,7 @@ class Greedy(hyflex.Compiled):
         self.loads = np.zeros(network.projects)
         self.tails = np.zeros(network.size + 1, np.int32)
 
-    def build(self, domain: "ProjectScheduling", plan: Plan, rng: Rng) -> None:
+    def build(self, domain: Workspace, plan: Plan, rng: Rng) -> None:
         """Choose the modes, and then the projects' order."""
         network, modes = self.network, arrays.edit(plan.modes)
         haste = geometric(rng.random(), _LEAST_HASTE, _MOST_HASTE)
@@ -84,7 +81,7 @@ class Greedy(hyflex.Compiled):
             shift(order, chosen, rank)
             now = soonest
 
-    def _improve_order(self, domain: "ProjectScheduling", plan: Plan, rng: Rng) -> None:
+    def _improve_order(self, domain: Workspace, plan: Plan, rng: Rng) -> None:
         """Move single projects a few places, as long as the schedule gets no worse."""
         count, best = self.network.projects, self._schedule(domain, plan)
         for _ in range(min(_ORDER_TRIALS * (count - 1), _MOST_PLACEMENTS // self.network.size)):
@@ -100,7 +97,7 @@ class Greedy(hyflex.Compiled):
                 shift(self.order, target, source)
         self._schedule(domain, plan)
 
-    def _schedule(self, domain: "ProjectScheduling", plan: Plan) -> int:
+    def _schedule(self, domain: Workspace, plan: Plan) -> int:
         """Within a project, the activity with the longest path ahead of it goes first."""
         for rank, project in enumerate(self.order):
             for activity in self.network.activities(int64(project)):

@@ -1,16 +1,12 @@
 """Random solutions, and the Monte-Carlo tree search that steers them (Kheiri 2014, 3.3.3.1)."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 import hyflex
 from domains.project_scheduling.network import Network
 from domains.project_scheduling.solution import Plan
+from domains.project_scheduling.workspace import Workspace
 from hyflex import Rng, arrays
-
-if TYPE_CHECKING:
-    from domains.project_scheduling.domain import ProjectScheduling
 
 _PARTITIONS, _ROLLOUTS = 100, 120
 _START, _MIDDLE, _END = range(3)
@@ -30,7 +26,7 @@ class Rollouts(hyflex.Compiled):
         self.ranking = np.arange(_ROLLOUTS)
 
     @hyflex.compiled(inline=False)
-    def roll_out(self, domain: "ProjectScheduling", plan: Plan, rng: Rng) -> None:
+    def roll_out(self, domain: Workspace, plan: Plan, rng: Rng) -> None:
         """Draw the modes and the sequence, and schedule them."""
         for project in range(self.network.projects):
             domain.stocks.randomise(arrays.edit(plan.modes), project, rng)
@@ -43,7 +39,7 @@ class Rollouts(hyflex.Compiled):
             done = self._dispatch(arrays.edit(plan.sequence), done, part, rng)
         domain.reschedule(plan, 0, self.network.size)
 
-    def search(self, domain: "ProjectScheduling", plan: Plan, rng: Rng) -> None:
+    def search(self, domain: Workspace, plan: Plan, rng: Rng) -> None:
         """Choose the projects of the end, and then those of the middle. A run does this once."""
         count = self.network.projects
         if not self.is_searched and count > 1:
@@ -51,7 +47,7 @@ class Rollouts(hyflex.Compiled):
             self._choose_among(self._end_from(), domain, plan, rng)
         self.is_searched = True
 
-    def _choose_among(self, free: int, domain: "ProjectScheduling", plan: Plan, rng: Rng) -> None:
+    def _choose_among(self, free: int, domain: Workspace, plan: Plan, rng: Rng) -> None:
         """Shuffle the first `free` projects of the order, and keep the best first quartile."""
         best = 2**62
         for _ in range(_PARTITIONS):

@@ -3,23 +3,19 @@
 No precedence joins two projects, so any move that keeps each project's own order is feasible.
 """
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
-from domains.common.strengths import mutation_count
 from domains.project_scheduling.sequences import gather
 from domains.project_scheduling.solution import Plan
+from domains.project_scheduling.workspace import Workspace
 from hyflex import Parameter, Rng, arrays, compiled
-
-if TYPE_CHECKING:
-    from domains.project_scheduling.domain import ProjectScheduling
+from hyflex.kit import mutation_count
 
 MOVE_PARAMETERS = (Parameter("to_end", 0, 1, 0.5),)
 SWAP_PARAMETERS = (Parameter("neighbours", 0, 1, 0),)
 
 
-def move_projects(self: "ProjectScheduling", plan: Plan, rng: Rng, to_end: float) -> None:
+def move_projects(self: Workspace, plan: Plan, rng: Rng, to_end: float) -> None:
     """Move 1 to 5 projects that end one after another to the start, or with the probability
     `to_end` to the end."""
     network, order = self.network, _by_last_activity(self, plan)
@@ -33,7 +29,7 @@ def move_projects(self: "ProjectScheduling", plan: Plan, rng: Rng, to_end: float
     self.arrange(plan, keys)
 
 
-def swap_two_projects(self: "ProjectScheduling", plan: Plan, rng: Rng, neighbours: float) -> None:
+def swap_two_projects(self: Workspace, plan: Plan, rng: Rng, neighbours: float) -> None:
     """Let two projects change places. With the probability `neighbours`, they end one after the
     other."""
     network, order = self.network, _by_last_activity(self, plan)
@@ -58,7 +54,7 @@ def swap_two_projects(self: "ProjectScheduling", plan: Plan, rng: Rng, neighbour
     self.arrange(plan, keys)
 
 
-def mutation_one_extreme(self: "ProjectScheduling", plan: Plan, rng: Rng) -> None:
+def mutation_one_extreme(self: Workspace, plan: Plan, rng: Rng) -> None:
     """Squeeze all activities of a random project together at a random position."""
     network, sequence = self.network, arrays.edit(plan.sequence)
     project, position = rng.integers(network.projects), rng.integers(network.size)
@@ -68,7 +64,7 @@ def mutation_one_extreme(self: "ProjectScheduling", plan: Plan, rng: Rng) -> Non
     self.reschedule(plan, 0, network.size)
 
 
-def mutation_one(self: "ProjectScheduling", plan: Plan, rng: Rng) -> None:
+def mutation_one(self: Workspace, plan: Plan, rng: Rng) -> None:
     """Shift all activities of a random project alike, as far as the sequence's ends allow."""
     network, keys = self.network, _positions(self, plan)
     activities = network.activities(rng.integers(network.projects))
@@ -82,14 +78,14 @@ def mutation_one(self: "ProjectScheduling", plan: Plan, rng: Rng) -> None:
 
 
 @compiled
-def _positions(self: "ProjectScheduling", plan: Plan) -> np.ndarray:
+def _positions(self: Workspace, plan: Plan) -> np.ndarray:
     for position in range(self.network.size):
         self.keys[plan.sequence[position]] = position
     return self.keys
 
 
 @compiled
-def _by_last_activity(self: "ProjectScheduling", plan: Plan) -> np.ndarray:
+def _by_last_activity(self: Workspace, plan: Plan) -> np.ndarray:
     for position in range(self.network.size):
         self.keys[self.network.project[plan.sequence[position]]] = position
     arrays.sort_by_key(self.project_order, self.keys)

@@ -1,18 +1,14 @@
 """Ruin and recreate (Kheiri 2014, 3.3.4.3). The seven heuristics differ in the weights with which
 they draw activities, and in whether they also move them or only change their modes."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from domains.common.casts import int64
-from domains.common.strengths import mutation_count
 from domains.project_scheduling.sequences import can_swap, swap
 from domains.project_scheduling.solution import Plan
+from domains.project_scheduling.workspace import Workspace
 from hyflex import Parameter, Rng, arrays, compiled
-
-if TYPE_CHECKING:
-    from domains.project_scheduling.domain import ProjectScheduling
+from hyflex.kit import mutation_count
 
 LOCAL_PARAMETERS = (Parameter("width", 0.001, 1, 0.1),)
 _MODE_DRAWS = 20
@@ -20,31 +16,31 @@ _MODE_DRAWS = 20
 _LEAST_WEIGHT = 1e-3
 
 
-def move_uniform_modes(self: "ProjectScheduling", plan: Plan, rng: Rng) -> None:
+def move_uniform_modes(self: Workspace, plan: Plan, rng: Rng) -> None:
     """Redraw the modes of some activities."""
     arrays.fill(self.weights, 1.0)
     _recreate(self, plan, False, rng)
 
 
-def move_uniform(self: "ProjectScheduling", plan: Plan, rng: Rng) -> None:
+def move_uniform(self: Workspace, plan: Plan, rng: Rng) -> None:
     """Redraw the modes and places of some activities."""
     arrays.fill(self.weights, 1.0)
     _recreate(self, plan, True, rng)
 
 
-def move_local_modes(self: "ProjectScheduling", plan: Plan, rng: Rng, width: float) -> None:
+def move_local_modes(self: Workspace, plan: Plan, rng: Rng, width: float) -> None:
     """Redraw the modes of activities that start near a random time."""
     _weigh_by_nearness(self, plan, rng.random(), width)
     _recreate(self, plan, False, rng)
 
 
-def move_local(self: "ProjectScheduling", plan: Plan, rng: Rng, width: float) -> None:
+def move_local(self: Workspace, plan: Plan, rng: Rng, width: float) -> None:
     """Redraw the modes and places of activities that start near a random time."""
     _weigh_by_nearness(self, plan, rng.random(), width)
     _recreate(self, plan, True, rng)
 
 
-def move_biased_global_resource(self: "ProjectScheduling", plan: Plan, rng: Rng) -> None:
+def move_biased_global_resource(self: Workspace, plan: Plan, rng: Rng) -> None:
     """Redraw the modes and places of activities that start while global resources are idle."""
     self.builder.load(plan, self.network.size)
     for position in range(self.network.size):
@@ -53,7 +49,7 @@ def move_biased_global_resource(self: "ProjectScheduling", plan: Plan, rng: Rng)
     _recreate(self, plan, True, rng)
 
 
-def move_end_biased(self: "ProjectScheduling", plan: Plan, rng: Rng) -> None:
+def move_end_biased(self: Workspace, plan: Plan, rng: Rng) -> None:
     """Redraw the modes and places of activities near the ends of their projects."""
     network, seen = self.network, self.keys
     arrays.fill(seen, 0)
@@ -64,7 +60,7 @@ def move_end_biased(self: "ProjectScheduling", plan: Plan, rng: Rng) -> None:
     _recreate(self, plan, True, rng)
 
 
-def move_project(self: "ProjectScheduling", plan: Plan, rng: Rng) -> None:
+def move_project(self: Workspace, plan: Plan, rng: Rng) -> None:
     """Redraw the modes and places of activities, nearly all from one random project."""
     project = rng.integers(self.network.projects)
     for position in range(self.network.size):
@@ -74,7 +70,7 @@ def move_project(self: "ProjectScheduling", plan: Plan, rng: Rng) -> None:
 
 
 @compiled
-def _weigh_by_nearness(self: "ProjectScheduling", plan: Plan, centre: float, width: float) -> None:
+def _weigh_by_nearness(self: Workspace, plan: Plan, centre: float, width: float) -> None:
     """Apply Equation 3.5."""
     makespan = max(plan.makespan, 1)
     for position in range(self.network.size):
@@ -83,7 +79,7 @@ def _weigh_by_nearness(self: "ProjectScheduling", plan: Plan, centre: float, wid
 
 
 @compiled(inline=False)
-def _recreate(self: "ProjectScheduling", plan: Plan, moves: bool, rng: Rng) -> None:
+def _recreate(self: Workspace, plan: Plan, moves: bool, rng: Rng) -> None:
     network, sequence = self.network, arrays.edit(plan.sequence)
     chosen = self.places[: min(1 + mutation_count(self.intensity_of_mutation), network.size)]
     first = _draw_positions(self.weights, chosen, rng)
@@ -116,7 +112,7 @@ def _draw_positions(weights: np.ndarray, chosen: np.ndarray, rng: Rng) -> int:
 
 
 @compiled
-def _redraw_modes(self: "ProjectScheduling", plan: Plan, chosen: np.ndarray, rng: Rng) -> None:
+def _redraw_modes(self: Workspace, plan: Plan, chosen: np.ndarray, rng: Rng) -> None:
     """Draw modes until the stocks allow them. If that takes too long, the old ones stay."""
     network, stocks = self.network, self.stocks
     modes, old = arrays.edit(plan.modes), self.keys

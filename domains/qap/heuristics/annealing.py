@@ -1,21 +1,18 @@
 """Simulated annealing with reheating (Dokeroglu and Cosar 2016, section 3.5.1)."""
 
 import math
-from typing import TYPE_CHECKING
 
 import hyflex
-from domains.qap.search import SCALAR
 from domains.qap.solution import Assignment
-
-if TYPE_CHECKING:
-    from domains.qap.domain import QAP
+from domains.qap.walker import SCALAR
+from domains.qap.workspace import Workspace
 
 _COOLING = 0.9
 _HOPELESS = 12  # A rise of this many temperatures is refused without a random number.
 
 
 def simulated_annealing(
-    domain: "QAP",
+    domain: Workspace,
     solution: Assignment,
     rng: hyflex.Rng,
     temperature: float,
@@ -28,31 +25,33 @@ def simulated_annealing(
     The first temperature follows the cost's size, which may say little about the deltas'. So it
     reheats to at least the smallest rise that leads out of where it froze.
     """
-    search, size = domain.search, domain.search.size
-    search.begin(domain, solution)
+    walker, size = domain.walker, domain.walker.size
+    walker.begin(domain, solution)
     hottest = heat = max(1.0, temperature * 1e-4 * abs(solution.cost))
     left, facility = int(iterations * size), 0
-    while left > 0 and not search.is_late:
+    while left > 0 and not walker.is_late:
         is_frozen = True
         for _ in range(min(left, max(1, int(level)))):
             if _sweep(domain, solution, facility, heat, rng):
                 is_frozen = False
             facility = (facility + 1) % size
             left -= 1
-            if search.is_late:
+            if walker.is_late:
                 break
         if is_frozen:
             hottest = max(hottest, _least_rise(domain))
         heat = hottest if is_frozen or heat * _COOLING < 1 else heat * _COOLING
-    search.end(domain)
+    walker.end(domain)
 
 
 @hyflex.compiled
-def _sweep(domain: "QAP", best: Assignment, facility: int, heat: float, rng: hyflex.Rng) -> bool:
+def _sweep(
+    domain: Workspace, best: Assignment, facility: int, heat: float, rng: hyflex.Rng
+) -> bool:
     """Try to swap a facility with each other one, and tell whether the cost ever changed."""
-    search, walk, pairs = domain.search, domain.search.walk, domain.search.swaps.pairs
+    walker, walk, pairs = domain.walker, domain.walker.walk, domain.walker.swaps.pairs
     has_changed = False
-    for other in range(search.size):
+    for other in range(walker.size):
         delta = walk.delta(facility, other)
         if delta > _HOPELESS * heat or pairs.index[facility, other] == pairs.count:
             continue
@@ -60,21 +59,21 @@ def _sweep(domain: "QAP", best: Assignment, facility: int, heat: float, rng: hyf
             walk.swap(facility, other)
             walk.offer_to(best)
             has_changed |= delta != 0
-            search.spend(domain, search.per_swap)
-            if search.is_late:
+            walker.spend(domain, walker.per_swap)
+            if walker.is_late:
                 break
-    search.spend(domain, SCALAR * search.size)
+    walker.spend(domain, SCALAR * walker.size)
     return has_changed
 
 
 @hyflex.compiled
-def _least_rise(domain: "QAP") -> float:
+def _least_rise(domain: Workspace) -> float:
     """Return the least delta above 0, or 0 if there is none."""
-    search, least = domain.search, 0.0
-    for first in range(search.size):
+    walker, least = domain.walker, 0.0
+    for first in range(walker.size):
         for second in range(first):
-            delta = search.walk.delta(first, second)
+            delta = walker.walk.delta(first, second)
             if delta > 0 and (least == 0 or delta < least):
                 least = delta
-    search.spend(domain, SCALAR * search.size**2 // 2)
+    walker.spend(domain, SCALAR * walker.size**2 // 2)
     return least

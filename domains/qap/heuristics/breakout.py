@@ -4,31 +4,28 @@ The latter follows Dokeroglu and Cosar (2016), section 3.5.4.
 """
 
 import math
-from typing import TYPE_CHECKING
 
 import hyflex
-from domains.common.sampling import two_distinct
 from domains.qap.solution import Assignment
 from domains.qap.swaps import LAST_ITERATION, NEVER, tabu_end
-
-if TYPE_CHECKING:
-    from domains.qap.domain import QAP
+from domains.qap.workspace import Workspace
+from hyflex.kit import two_distinct
 
 DIRECTED, OLDEST, RANDOM = range(3)
 
 
-def steepest_descent(domain: "QAP", solution: Assignment, rng: hyflex.Rng) -> None:
+def steepest_descent(domain: Workspace, solution: Assignment, rng: hyflex.Rng) -> None:
     """Make the best swap while it improves. The depth of search allows up to 5n of them."""
-    search = domain.search
-    search.begin(domain, solution)
-    search.swaps.start()
-    _descend(domain, 1 + int(5 * search.size * domain.depth_of_search), 0.0, rng)
-    search.walk.offer_to(solution)
-    search.end(domain)
+    walker = domain.walker
+    walker.begin(domain, solution)
+    walker.swaps.start()
+    _descend(domain, 1 + int(5 * walker.size * domain.depth_of_search), 0.0, rng)
+    walker.walk.offer_to(solution)
+    walker.end(domain)
 
 
 def breakout_local_search(
-    domain: "QAP",
+    domain: Workspace,
     solution: Assignment,
     rng: hyflex.Rng,
     iterations: float,
@@ -40,13 +37,13 @@ def breakout_local_search(
     random_share: float,
 ) -> None:
     """Alternate descents with jumps, which grow while they fail to escape. Keep the best seen."""
-    search, walk, size = domain.search, domain.search.walk, domain.search.size
-    search.begin(domain, solution)
-    search.swaps.start()
+    walker, walk, size = domain.walker, domain.walker.walk, domain.walker.size
+    walker.begin(domain, solution)
+    walker.swaps.start()
     limit = int(min(iterations * size, LAST_ITERATION))
     length = first_length = max(2, round(jump * size))
     last_optimum, failures = walk.cost + 1, 0
-    while search.iteration < limit and not search.is_late:
+    while walker.iteration < limit and not walker.is_late:
         _descend(domain, LAST_ITERATION, tenure * size, rng)
         if walk.offer_to(solution):
             failures = 0
@@ -63,39 +60,39 @@ def breakout_local_search(
             length = length + 1 if walk.cost == last_optimum else first_length
         last_optimum = walk.cost
         for _ in range(length):
-            if not search.is_late:
+            if not walker.is_late:
                 _swap(domain, _choose(domain, kind, solution.cost, rng), tenure * size, rng)
                 walk.offer_to(solution)
-    search.end(domain)
+    walker.end(domain)
 
 
 @hyflex.compiled(inline=False)
-def _descend(domain: "QAP", limit: int, tenure: float, rng: hyflex.Rng) -> None:
-    swaps = domain.search.swaps
+def _descend(domain: Workspace, limit: int, tenure: float, rng: hyflex.Rng) -> None:
+    swaps = domain.walker.swaps
     for _ in range(limit):
         least = swaps.survey(0)[0]
-        if least >= 0 or domain.search.is_late:
+        if least >= 0 or domain.walker.is_late:
             return
         _swap(domain, swaps.find(least, least, NEVER), tenure, rng)
 
 
 @hyflex.compiled
-def _choose(domain: "QAP", kind: int, record: int, rng: hyflex.Rng) -> int:
+def _choose(domain: Workspace, kind: int, best_cost: int, rng: hyflex.Rng) -> int:
     """Return a swap of a jump, or -1 to leave it to chance."""
-    search = domain.search
+    walker = domain.walker
     if kind == DIRECTED:
-        return search.swaps.best(record, search.iteration)
-    return search.swaps.oldest() if kind == OLDEST else -1
+        return walker.swaps.best(best_cost, walker.iteration)
+    return walker.swaps.oldest() if kind == OLDEST else -1
 
 
 @hyflex.compiled(inline=False)
-def _swap(domain: "QAP", pair: int, tenure: float, rng: hyflex.Rng) -> None:
+def _swap(domain: Workspace, pair: int, tenure: float, rng: hyflex.Rng) -> None:
     """Make a swap, or a random one for -1, and make it tabu for about `tenure` iterations."""
-    search, swaps = domain.search, domain.search.swaps
+    walker, swaps = domain.walker, domain.walker.swaps
     if pair < 0:
-        first, second = two_distinct(search.size, rng)
+        first, second = two_distinct(walker.size, rng)
     else:
         first, second = swaps.facilities_of(pair)
-    until = tabu_end(search.iteration, tenure * (0.9 + 0.2 * rng.random()))
+    until = tabu_end(walker.iteration, tenure * (0.9 + 0.2 * rng.random()))
     swaps.tabu_until[swaps.pairs.index[first, second]] = until
-    search.iterate(domain, first, second)
+    walker.iterate(domain, first, second)

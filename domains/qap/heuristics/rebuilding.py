@@ -1,74 +1,28 @@
 """Ruin-recreate and crossovers: keep some facilities where they are, and place the rest anew."""
 
-from typing import TYPE_CHECKING
-
-import numpy as np
-
 import hyflex
 from domains.qap.solution import Assignment
-
-if TYPE_CHECKING:
-    from domains.qap.domain import QAP
+from domains.qap.vacancies import Vacancies
+from domains.qap.workspace import Workspace
 
 _MOST_REMOVED = 100  # Putting k facilities back takes k²n steps.
 _CELLS_PER_MICROSECOND = 1000
 
 
-class Vacancies(hyflex.Compiled):
-    """The facilities that have left their locations: the first `count` of `facilities`.
-
-    They still hold the vacant locations, so a solution is a permutation throughout.
-    """
-
-    def __init__(self, size: int) -> None:
-        self.facilities = np.zeros(size, np.int32)
-        self.keys = np.zeros(size)
-        self.count = 0
-
-    def choose_at_random(self, count: int, rng: hyflex.Rng) -> None:
-        """Remove any `count` facilities."""
-        for facility in range(len(self.facilities)):
-            self.facilities[facility] = facility
-        rng.shuffle(self.facilities)
-        self.count = count
-
-    def choose_nearby(self, solution: Assignment, count: int, rng: hyflex.Rng) -> None:
-        """Remove the `count` facilities that are nearest to a random location."""
-        self.choose_at_random(count, rng)
-        facilities, keys = self.facilities, self.keys
-        centre = rng.integers(len(facilities))
-        for facility in range(len(facilities)):
-            keys[facility] = solution.entries.distances[centre, solution.locations[facility]]
-        for turn in range(count):
-            nearest = turn
-            for index in range(turn + 1, len(facilities)):
-                if keys[facilities[index]] < keys[facilities[nearest]]:
-                    nearest = index
-            facilities[turn], facilities[nearest] = facilities[nearest], facilities[turn]
-
-    def settle(self, solution: Assignment, index: int, holder: int) -> None:
-        """Give the facility at `index` the vacant location of the one at `holder`, for good."""
-        facilities, locations = self.facilities, solution.locations
-        settled, other = facilities[index], facilities[holder]
-        locations[settled], locations[other] = locations[other], locations[settled]
-        self.count -= 1
-        facilities[index], facilities[self.count] = facilities[self.count], settled
-
-
-def rebuild_random(domain: "QAP", solution: Assignment, rng: hyflex.Rng) -> None:
+def rebuild_random(domain: Workspace, solution: Assignment, rng: hyflex.Rng) -> None:
     """Remove random facilities, and give each in turn its cheapest vacant location."""
     domain.vacancies.choose_at_random(_ruin_size(domain), rng)
     _recreate(domain, solution, rng)
 
 
-def rebuild_nearby(domain: "QAP", solution: Assignment, rng: hyflex.Rng) -> None:
+def rebuild_nearby(domain: Workspace, solution: Assignment, rng: hyflex.Rng) -> None:
     """Remove the facilities around a location, and give each in turn its cheapest vacant one."""
     domain.vacancies.choose_nearby(solution, _ruin_size(domain), rng)
     _recreate(domain, solution, rng)
 
 
 def uniform_crossover(
-    domain: "QAP", solution: Assignment, partner: Assignment, rng: hyflex.Rng
+    domain: Workspace, solution: Assignment, partner: Assignment, rng: hyflex.Rng
 ) -> None:
     """Move a random half of the facilities to where the partner has them, as far as is possible."""
     domain.vacancies.choose_at_random((len(solution.locations) + 1) // 2, rng)
@@ -76,7 +30,7 @@ def uniform_crossover(
 
 
 def cohesive_crossover(
-    domain: "QAP", solution: Assignment, partner: Assignment, rng: hyflex.Rng
+    domain: Workspace, solution: Assignment, partner: Assignment, rng: hyflex.Rng
 ) -> None:
     """As the uniform crossover, for the half of the facilities that is around a location."""
     domain.vacancies.choose_nearby(solution, (len(solution.locations) + 1) // 2, rng)
@@ -84,14 +38,14 @@ def cohesive_crossover(
 
 
 @hyflex.compiled
-def _ruin_size(domain: "QAP") -> int:
-    size = domain.search.size
+def _ruin_size(domain: Workspace) -> int:
+    size = domain.walker.size
     return min(size, 3 + int(domain.intensity_of_mutation * min(size // 2, _MOST_REMOVED)))
 
 
 @hyflex.compiled(inline=False)
-def _recreate(domain: "QAP", solution: Assignment, rng: hyflex.Rng) -> None:
-    vacancies, size = domain.vacancies, domain.search.size
+def _recreate(domain: Workspace, solution: Assignment, rng: hyflex.Rng) -> None:
+    vacancies, size = domain.vacancies, domain.walker.size
     domain.add_work((vacancies.count**2 + size) * size // _CELLS_PER_MICROSECOND)
     while vacancies.count:
         index = rng.integers(vacancies.count)
@@ -118,7 +72,7 @@ def _placing_cost(vacancies: Vacancies, solution: Assignment, facility: int, loc
 
 
 @hyflex.compiled(inline=False)
-def _inherit(domain: "QAP", solution: Assignment, partner: Assignment, rng: hyflex.Rng) -> None:
+def _inherit(domain: Workspace, solution: Assignment, partner: Assignment, rng: hyflex.Rng) -> None:
     """Settle each facility whose location in the partner is vacant, and the others at random."""
     vacancies = domain.vacancies
     for index in range(vacancies.count - 1, -1, -1):
@@ -130,4 +84,4 @@ def _inherit(domain: "QAP", solution: Assignment, partner: Assignment, rng: hyfl
     while vacancies.count:
         vacancies.settle(solution, 0, rng.integers(vacancies.count))
     solution.refresh()
-    domain.add_work(domain.search.size**2 // _CELLS_PER_MICROSECOND)
+    domain.add_work(domain.walker.size**2 // _CELLS_PER_MICROSECOND)

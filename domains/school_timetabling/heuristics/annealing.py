@@ -1,35 +1,20 @@
 """A bounded pass of simulated annealing on the objective. It never adds infeasibility."""
 
 import math
-from typing import TYPE_CHECKING
 
-from domains.common.strengths import geometric
 from domains.school_timetabling.heuristics.effort import report_work, start_work
-from domains.school_timetabling.instance import Instance
-from domains.school_timetabling.search.editor import is_better
-from domains.school_timetabling.search.pieces import SOFT, State
-from hyflex import Constant, Rng, compiled
-
-if TYPE_CHECKING:
-    from domains.school_timetabling.domain import SchoolTimetabling
+from domains.school_timetabling.state.editor import is_better
+from domains.school_timetabling.state.pieces import SOFT, State
+from domains.school_timetabling.workspace import Workspace
+from hyflex import Rng, compiled
+from hyflex.kit import geometric
 
 _LEAST_EFFORT_PER_PIECE, _MOST_EFFORT_PER_PIECE = 1000, 10_000
 _MOVES_PER_ROUND = 128
 _AIMED_SHARE = 0.5
 
 
-class Temperatures(Constant):
-    """The schedule, scaled by the weights of the soft constraints."""
-
-    def __init__(self, instance: Instance) -> None:
-        weights = [rule.weight for rule in instance.constraints if not rule.required]
-        weights = [weight for weight in weights if weight] or [1]
-        self.first = 0.3 * max(weights)
-        self.last = 0.2 * min(weights)
-        self.frozen = 0.1 * min(weights)
-
-
-def anneal(self: "SchoolTimetabling", state: State, rng: Rng) -> None:
+def anneal(self: Workspace, state: State, rng: Rng) -> None:
     """Anneal with Kempe chains and the like, at a temperature that falls as the run goes on.
 
     The second half of a pass cools right down, so that the result compares fairly with the local
@@ -52,7 +37,7 @@ def anneal(self: "SchoolTimetabling", state: State, rng: Rng) -> None:
 
 @compiled
 def _anneal_round(
-    self: "SchoolTimetabling", state: State, temperature: float, keeps_best: bool, rng: Rng
+    self: Workspace, state: State, temperature: float, keeps_best: bool, rng: Rng
 ) -> None:
     moves, best = self.moves, self.checkpoint
     moves.defects.collect(state, SOFT)

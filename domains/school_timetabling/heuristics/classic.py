@@ -1,26 +1,22 @@
 """The eight mutations of Kheiri (2014, 3.2.3). Each changes single sub-events, at random."""
 
-from typing import TYPE_CHECKING
-
 from domains.school_timetabling.instance import NONE, UNLIMITED
-from domains.school_timetabling.search.pieces import State
+from domains.school_timetabling.state.pieces import State
+from domains.school_timetabling.workspace import Workspace
 from hyflex import Rng, compiled
-
-if TYPE_CHECKING:
-    from domains.school_timetabling.domain import SchoolTimetabling
 
 _SPLIT_PROBABILITY = 0.001
 _DRAWS = 20
 
 
-def swap_times(self: "SchoolTimetabling", state: State, rng: Rng) -> None:
+def swap_times(self: Workspace, state: State, rng: Rng) -> None:
     """Swap the starts of two sub-events."""
     first, second = self.blocks.random_piece(state, rng), self.blocks.random_piece(state, rng)
     if first != NONE:
         _move_both(self, state, first, state.start[second], second, state.start[first])
 
 
-def move_time(self: "SchoolTimetabling", state: State, rng: Rng) -> None:
+def move_time(self: Workspace, state: State, rng: Rng) -> None:
     """Move a sub-event to a random time."""
     piece = self.blocks.random_piece(state, rng)
     if piece != NONE and state.duration[piece] <= self.pieces.times:
@@ -29,7 +25,7 @@ def move_time(self: "SchoolTimetabling", state: State, rng: Rng) -> None:
         self.editor.keep(state)
 
 
-def swap_blocks(self: "SchoolTimetabling", state: State, rng: Rng) -> None:
+def swap_blocks(self: Workspace, state: State, rng: Rng) -> None:
     """Swap two sub-events, so that the earlier one now ends where the later one did."""
     first, second = self.blocks.random_piece(state, rng), self.blocks.random_piece(state, rng)
     if first == NONE:
@@ -42,7 +38,7 @@ def swap_blocks(self: "SchoolTimetabling", state: State, rng: Rng) -> None:
     _move_both(self, state, first, start, second, state.start[first])
 
 
-def pass_resource(self: "SchoolTimetabling", state: State, rng: Rng) -> None:
+def pass_resource(self: Workspace, state: State, rng: Rng) -> None:
     """Take a resource out of its slot, and put it in another that it suits."""
     seat = _random_seat(self, state, rng)
     other = _other_seat(self, state, seat, rng)
@@ -50,7 +46,7 @@ def pass_resource(self: "SchoolTimetabling", state: State, rng: Rng) -> None:
         _assign_both(self, state, seat, NONE, other, state.holder[seat])
 
 
-def swap_resources(self: "SchoolTimetabling", state: State, rng: Rng) -> None:
+def swap_resources(self: Workspace, state: State, rng: Rng) -> None:
     """Swap the resources of two slots."""
     seat = _random_seat(self, state, rng)
     other = _other_seat(self, state, seat, rng)
@@ -60,7 +56,7 @@ def swap_resources(self: "SchoolTimetabling", state: State, rng: Rng) -> None:
         _assign_both(self, state, seat, state.holder[other], other, state.holder[seat])
 
 
-def change_resource(self: "SchoolTimetabling", state: State, rng: Rng) -> None:
+def change_resource(self: Workspace, state: State, rng: Rng) -> None:
     """Put a random suitable resource in a slot."""
     seat, candidates = _random_seat(self, state, rng), self.seating.plan.candidates
     if seat != NONE and candidates.size(self.pieces.slot_of[seat]):
@@ -69,7 +65,7 @@ def change_resource(self: "SchoolTimetabling", state: State, rng: Rng) -> None:
         self.editor.keep(state)
 
 
-def merge_lessons(self: "SchoolTimetabling", state: State, rng: Rng) -> None:
+def merge_lessons(self: Workspace, state: State, rng: Rng) -> None:
     """Merge a sub-event with an adjacent one of the same event, if there is one."""
     piece = self.blocks.random_piece(state, rng)
     self.editor.begin()
@@ -77,7 +73,7 @@ def merge_lessons(self: "SchoolTimetabling", state: State, rng: Rng) -> None:
         self.editor.keep(state)
 
 
-def split_lesson(self: "SchoolTimetabling", state: State, rng: Rng) -> None:
+def split_lesson(self: Workspace, state: State, rng: Rng) -> None:
     """With a probability of 0.1%, split a sub-event in two where it stands."""
     piece = self.blocks.random_piece(state, rng) if rng.random() < _SPLIT_PROBABILITY else NONE
     if piece != NONE and state.duration[piece] > 1:
@@ -88,7 +84,7 @@ def split_lesson(self: "SchoolTimetabling", state: State, rng: Rng) -> None:
 
 @compiled
 def _move_both(
-    self: "SchoolTimetabling", state: State, first: int, start: int, second: int, other_start: int
+    self: Workspace, state: State, first: int, start: int, second: int, other_start: int
 ) -> None:
     """A sub-event that would run past the last time starts as late as it can."""
     latest = self.pieces.times - state.duration[first]
@@ -101,7 +97,7 @@ def _move_both(
 
 @compiled
 def _assign_both(
-    self: "SchoolTimetabling", state: State, seat: int, holder: int, other: int, other_holder: int
+    self: Workspace, state: State, seat: int, holder: int, other: int, other_holder: int
 ) -> None:
     self.editor.begin()
     self.editor.assign(state, seat, holder)
@@ -110,7 +106,7 @@ def _assign_both(
 
 
 @compiled
-def _random_seat(self: "SchoolTimetabling", state: State, rng: Rng) -> int:
+def _random_seat(self: Workspace, state: State, rng: Rng) -> int:
     for _ in range(_DRAWS if len(state.holder) else 0):
         seat = rng.integers(len(state.holder))
         if state.duration[self.pieces.piece_of[seat]]:
@@ -119,7 +115,7 @@ def _random_seat(self: "SchoolTimetabling", state: State, rng: Rng) -> int:
 
 
 @compiled
-def _other_seat(self: "SchoolTimetabling", state: State, seat: int, rng: Rng) -> int:
+def _other_seat(self: Workspace, state: State, seat: int, rng: Rng) -> int:
     """Return another seat that this one's holder suits, or NONE."""
     for _ in range(_DRAWS if seat != NONE and state.holder[seat] != NONE else 0):
         other = _random_seat(self, state, rng)

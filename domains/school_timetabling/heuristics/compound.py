@@ -1,32 +1,28 @@
 """Single compound moves as heuristics of their own."""
 
-from typing import TYPE_CHECKING
-
-from domains.common.strengths import geometric, mutation_count
 from domains.school_timetabling.heuristics.effort import report_work, start_work
 from domains.school_timetabling.instance import NONE
-from domains.school_timetabling.search.pieces import HARD, State
+from domains.school_timetabling.state.pieces import HARD, State
+from domains.school_timetabling.workspace import Workspace
 from hyflex import Rng, compiled
-
-if TYPE_CHECKING:
-    from domains.school_timetabling.domain import SchoolTimetabling
+from hyflex.kit import geometric, mutation_count
 
 _TRIES = 100
 _MOST_BLOCKS = 100
 
 
-def kempe_chain(self: "SchoolTimetabling", state: State, rng: Rng) -> None:
+def kempe_chain(self: Workspace, state: State, rng: Rng) -> None:
     """Exchange the lessons of two times along 1 to 5 Kempe chains that add no infeasibility."""
     _move_blocks(self, state, True, rng)
 
 
-def move_linked(self: "SchoolTimetabling", state: State, rng: Rng) -> None:
+def move_linked(self: Workspace, state: State, rng: Rng) -> None:
     """Move 1 to 5 lessons with their linked events, and send those in the way to free times."""
     _move_blocks(self, state, False, rng)
 
 
 @compiled
-def _move_blocks(self: "SchoolTimetabling", state: State, is_kempe: bool, rng: Rng) -> None:
+def _move_blocks(self: Workspace, state: State, is_kempe: bool, rng: Rng) -> None:
     start_work(self)
     for _ in range(mutation_count(self.intensity_of_mutation)):
         for _ in range(_TRIES):
@@ -39,7 +35,7 @@ def _move_blocks(self: "SchoolTimetabling", state: State, is_kempe: bool, rng: R
 
 
 @compiled
-def _move_block(self: "SchoolTimetabling", state: State, is_kempe: bool, rng: Rng) -> bool:
+def _move_block(self: Workspace, state: State, is_kempe: bool, rng: Rng) -> bool:
     piece = self.blocks.random_piece(state, rng)
     target = NONE if piece == NONE else self.moves.random_start(state, piece, rng)
     if target == NONE:
@@ -50,7 +46,7 @@ def _move_block(self: "SchoolTimetabling", state: State, is_kempe: bool, rng: Rn
     return target != state.start[piece] and self.moves.chains.displace(state, piece, target, rng)
 
 
-def repair_resources(self: "SchoolTimetabling", state: State, rng: Rng) -> None:
+def repair_resources(self: Workspace, state: State, rng: Rng) -> None:
     """Look at 50 to 2000 slots, and find new holders where that does not raise the cost.
 
     Augmenting paths and exchanges serve the slots that are empty, clash or cost something.

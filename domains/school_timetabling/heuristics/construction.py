@@ -1,23 +1,19 @@
 """Building a timetable, and rebuilding a part of one."""
 
-from typing import TYPE_CHECKING
-
-from domains.common.strengths import geometric
 from domains.school_timetabling.heuristics.effort import report_work, start_work
 from domains.school_timetabling.heuristics.weighting import reduce_infeasibility
 from domains.school_timetabling.instance import NONE
-from domains.school_timetabling.search.ledger import NO_LIMIT
-from domains.school_timetabling.search.pieces import HARD, SOFT, State
+from domains.school_timetabling.state.ledger import NO_LIMIT
+from domains.school_timetabling.state.pieces import HARD, SOFT, State
+from domains.school_timetabling.workspace import Workspace
 from hyflex import Rng, compiled
 from hyflex.arrays import sort_by_key
-
-if TYPE_CHECKING:
-    from domains.school_timetabling.domain import SchoolTimetabling
+from hyflex.kit import geometric
 
 _REPAIR_EFFORT_PER_PIECE = 2000
 
 
-def construct(self: "SchoolTimetabling", state: State, rng: Rng) -> None:
+def construct(self: Workspace, state: State, rng: Rng) -> None:
     """Split the events, place the hardest blocks first, fill the slots, and repair briefly."""
     start_work(self)
     plan, pieces = self.blocks.plan, self.pieces
@@ -43,7 +39,7 @@ def construct(self: "SchoolTimetabling", state: State, rng: Rng) -> None:
     report_work(self)
 
 
-def reinsert_lessons(self: "SchoolTimetabling", state: State, rng: Rng) -> None:
+def reinsert_lessons(self: Workspace, state: State, rng: Rng) -> None:
     """Lift 2 to 20 blocks that a defect involves, and put each back at its cheapest time."""
     start_work(self)
     blocks, defects = self.blocks, self.moves.defects
@@ -68,7 +64,7 @@ def reinsert_lessons(self: "SchoolTimetabling", state: State, rng: Rng) -> None:
 
 
 @compiled
-def _insert(self: "SchoolTimetabling", state: State, piece: int, rng: Rng) -> None:
+def _insert(self: Workspace, state: State, piece: int, rng: Rng) -> None:
     """If a piece has no start, give its block the cheapest one."""
     self.blocks.clear()
     if state.duration[piece] and state.start[piece] == NONE and self.blocks.add(state, piece):
@@ -77,7 +73,7 @@ def _insert(self: "SchoolTimetabling", state: State, piece: int, rng: Rng) -> No
 
 
 @compiled
-def _cheapest_start(self: "SchoolTimetabling", state: State, piece: int, rng: Rng) -> int:
+def _cheapest_start(self: Workspace, state: State, piece: int, rng: Rng) -> int:
     """Starts with a clash are priced only if there is no other."""
     blocks, duration = self.blocks, state.duration[piece]
     starts, row = blocks.plan.starts, blocks.plan.row(piece, duration)
@@ -101,7 +97,7 @@ def _cheapest_start(self: "SchoolTimetabling", state: State, piece: int, rng: Rn
 
 
 @compiled
-def _try_start(self: "SchoolTimetabling", state: State, start: int, rng: Rng) -> None:
+def _try_start(self: Workspace, state: State, start: int, rng: Rng) -> None:
     self.editor.begin()
     self.blocks.move(state, 0, start)
     for place in self.blocks.places(0):
@@ -109,7 +105,7 @@ def _try_start(self: "SchoolTimetabling", state: State, start: int, rng: Rng) ->
 
 
 @compiled
-def _fill(self: "SchoolTimetabling", state: State, seat: int, rng: Rng) -> None:
+def _fill(self: Workspace, state: State, seat: int, rng: Rng) -> None:
     """Give an empty seat, with those tied to it, a holder that is free for all of them."""
     self.editor.begin()
     holder = self.seating.free_holder(state, seat, True, rng)

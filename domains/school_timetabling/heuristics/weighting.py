@@ -1,17 +1,12 @@
 """A search for feasibility by constraint weighting, after the breakout method (Morris 1993)."""
 
 import math
-from typing import TYPE_CHECKING
 
-from domains.common.strengths import geometric
 from domains.school_timetabling.heuristics.effort import report_work, start_work
-from domains.school_timetabling.search.pieces import HARD, State
+from domains.school_timetabling.state.pieces import HARD, State
+from domains.school_timetabling.workspace import BASE_WEIGHT, Workspace
 from hyflex import Rng, compiled
-
-if TYPE_CHECKING:
-    from domains.school_timetabling.domain import SchoolTimetabling
-
-BASE_WEIGHT = 100
+from hyflex.kit import geometric
 
 _LEAST_EFFORT_PER_PIECE, _MOST_EFFORT_PER_PIECE = 4000, 40_000
 _MOVES_PER_ROUND = 32
@@ -23,7 +18,7 @@ _ROUNDS_PER_DECAY, _DECAY = 64, 0.9
 _TEMPERATURE = 0.06 * BASE_WEIGHT
 
 
-def repair_infeasibility(self: "SchoolTimetabling", state: State, rng: Rng) -> None:
+def repair_infeasibility(self: Workspace, state: State, rng: Rng) -> None:
     """Repair hard violations for a while, with growing weights on those that persist."""
     start_work(self)
     per_piece = geometric(self.depth_of_search, _LEAST_EFFORT_PER_PIECE, _MOST_EFFORT_PER_PIECE)
@@ -32,7 +27,7 @@ def repair_infeasibility(self: "SchoolTimetabling", state: State, rng: Rng) -> N
 
 
 @compiled
-def reduce_infeasibility(self: "SchoolTimetabling", state: State, effort: int, rng: Rng) -> None:
+def reduce_infeasibility(self: Workspace, state: State, effort: int, rng: Rng) -> None:
     """Leave the least infeasible timetable met. Soft costs are looked at only at the end."""
     if state.totals[HARD] == 0:
         return
@@ -55,7 +50,7 @@ def reduce_infeasibility(self: "SchoolTimetabling", state: State, effort: int, r
 
 
 @compiled
-def _try_move(self: "SchoolTimetabling", state: State, rng: Rng) -> None:
+def _try_move(self: Workspace, state: State, rng: Rng) -> None:
     subject = self.moves.defects.draw(rng)
     self.editor.begin()
     if state.costs[HARD, subject] and rng.random() < _AIMED_SHARE:

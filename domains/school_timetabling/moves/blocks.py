@@ -4,9 +4,9 @@ import numpy as np
 
 from domains.school_timetabling.instance import NONE
 from domains.school_timetabling.planning.times import TimePlan
-from domains.school_timetabling.search.editor import Editor
-from domains.school_timetabling.search.lists import has_bit, masks
-from domains.school_timetabling.search.pieces import State
+from domains.school_timetabling.state.editor import Editor
+from domains.school_timetabling.state.lists import has_bit, masks
+from domains.school_timetabling.state.pieces import State
 from hyflex import Compiled, Rng, compiled
 
 

@@ -5,7 +5,7 @@ import numpy as np
 from domains.school_timetabling.instance import NONE
 from domains.school_timetabling.moves.blocks import Blocks
 from domains.school_timetabling.moves.seating import Seating
-from domains.school_timetabling.search.pieces import State
+from domains.school_timetabling.state.pieces import State
 from hyflex import Compiled, Rng, compiled
 
 EVERY_RESOURCE = -1

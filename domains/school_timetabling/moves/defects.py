@@ -5,9 +5,9 @@ import numpy as np
 from domains.school_timetabling.instance import NONE
 from domains.school_timetabling.moves.blocks import Blocks
 from domains.school_timetabling.moves.seating import Seating
-from domains.school_timetabling.search.lists import has_bit
-from domains.school_timetabling.search.pieces import HARD, SOFT, State
-from domains.school_timetabling.search.rules import Family
+from domains.school_timetabling.state.lists import has_bit
+from domains.school_timetabling.state.pieces import HARD, SOFT, State
+from domains.school_timetabling.state.rules import Family
 from hyflex import Compiled, Rng
 
 

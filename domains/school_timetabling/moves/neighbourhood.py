@@ -3,8 +3,8 @@
 from domains.school_timetabling.instance import NONE
 from domains.school_timetabling.moves.chains import Chains
 from domains.school_timetabling.moves.defects import Defects
-from domains.school_timetabling.search.pieces import State
-from domains.school_timetabling.search.rules import Family
+from domains.school_timetabling.state.pieces import State
+from domains.school_timetabling.state.rules import Family
 from hyflex import Compiled, Rng, compiled
 
 # The effort that choosing a move counts for.

@@ -4,9 +4,9 @@ import numpy as np
 
 from domains.school_timetabling.instance import NONE
 from domains.school_timetabling.planning.resources import ResourcePlan
-from domains.school_timetabling.search.editor import Editor
-from domains.school_timetabling.search.lists import has_bit
-from domains.school_timetabling.search.pieces import ONE, State
+from domains.school_timetabling.state.editor import Editor
+from domains.school_timetabling.state.lists import has_bit
+from domains.school_timetabling.state.pieces import ONE, State
 from hyflex import Compiled, Rng, compiled
 
 _MOST_SEATS_SEARCHED = 12

@@ -5,9 +5,9 @@ import numpy as np
 from domains.school_timetabling.instance import Instance, Kind
 from domains.school_timetabling.planning.bundles import rules_of
 from domains.school_timetabling.planning.times import unavailable_times
-from domains.school_timetabling.search.lists import Lists, masks
-from domains.school_timetabling.search.pieces import WORKLOAD_UNIT, Pieces
-from domains.school_timetabling.search.rules import slots_with_role
+from domains.school_timetabling.state.lists import Lists, masks
+from domains.school_timetabling.state.pieces import WORKLOAD_UNIT, Pieces
+from domains.school_timetabling.state.rules import slots_with_role
 from hyflex import Constant
 
 _NO_LIMIT = 2**62

@@ -9,8 +9,8 @@ from domains.school_timetabling.planning.bundles import (
     rules_of,
 )
 from domains.school_timetabling.planning.splitting import Demand, Split, choose_split
-from domains.school_timetabling.search.lists import Lists, has_bit, masks
-from domains.school_timetabling.search.pieces import Pieces
+from domains.school_timetabling.state.lists import Lists, has_bit, masks
+from domains.school_timetabling.state.pieces import Pieces
 from hyflex import Constant, compiled
 
 

@@ -1,21 +1,19 @@
 """The local searches: passes over the cities whose edges have changed (Bentley 1992)."""
 
-from typing import TYPE_CHECKING, Protocol
+from typing import Protocol
 
 import numpy as np
 
 from domains.tsp.solution import Tour
+from domains.tsp.workspace import Workspace
 from hyflex import Rng, arrays, compiled
-
-if TYPE_CHECKING:
-    from domains.tsp.domain import TSP
 
 # A call on a large, poor tour returns early. The cities that it did not reach stay awake.
 _MICROSECONDS_PER_PASS = 2500
 _NANOSECONDS_BETWEEN_CHECKS = 100_000
 
 
-class Search(Protocol):
+class Neighbourhood(Protocol):
     """A neighbourhood of tours."""
 
     level: int
@@ -31,28 +29,30 @@ def fifth(strength: float) -> int:
 
 
 @compiled(inline=False)
-def descend(domain: "TSP", tour: Tour, search: Search, depth: float) -> None:
+def descend(domain: Workspace, tour: Tour, neighbourhood: Neighbourhood, depth: float) -> None:
     """Make up to 10 to 50 passes, by the depth. A pass with no gain is the last."""
     passes = 10 * fifth(depth)
     allowance = float(passes * _MICROSECONDS_PER_PASS)
     for _ in range(passes):
         before = tour.length
-        allowance = _make_pass(domain, tour, search, allowance)
+        allowance = _make_pass(domain, tour, neighbourhood, allowance)
         if allowance <= 0 or tour.length == before:
             break
     domain.add_work(domain.meter.take())
 
 
 @compiled
-def _make_pass(domain: "TSP", tour: Tour, search: Search, allowance: float) -> float:
+def _make_pass(
+    domain: Workspace, tour: Tour, neighbourhood: Neighbourhood, allowance: float
+) -> float:
     """Return what is left of the allowance of work."""
     for word in range(len(tour.awake)):
-        waiting = tour.awake[word, search.level]
+        waiting = tour.awake[word, neighbourhood.level]
         while waiting:
             city = 64 * word + arrays.trailing_zeros(waiting)
             waiting &= waiting - np.uint64(1)
-            if not search.improve(tour, city):
-                tour.rest(city, search.level)
+            if not neighbourhood.improve(tour, city):
+                tour.rest(city, neighbourhood.level)
             if domain.meter.nanoseconds > _NANOSECONDS_BETWEEN_CHECKS:
                 work = domain.meter.take()
                 domain.add_work(work)
@@ -62,26 +62,26 @@ def _make_pass(domain: "TSP", tour: Tour, search: Search, allowance: float) -> f
     return allowance
 
 
-def two_opt(self: "TSP", tour: Tour, rng: Rng) -> None:
+def two_opt(self: Workspace, tour: Tour, rng: Rng) -> None:
     """2-opt on the 8 nearest neighbours, making the first move that gains at each city."""
     descend(self, tour, self.first_reversal, self.depth_of_search)
 
 
-def best_two_opt(self: "TSP", tour: Tour, rng: Rng) -> None:
+def best_two_opt(self: Workspace, tour: Tour, rng: Rng) -> None:
     """2-opt on the 8 nearest neighbours, making the best move at each city."""
     descend(self, tour, self.best_reversal, self.depth_of_search)
 
 
-def three_opt(self: "TSP", tour: Tour, rng: Rng) -> None:
+def three_opt(self: Workspace, tour: Tour, rng: Rng) -> None:
     """3-opt on the 8 nearest neighbours, making the first move that gains at each city."""
     descend(self, tour, self.short_chain, self.depth_of_search)
 
 
-def or_opt(self: "TSP", tour: Tour, rng: Rng) -> None:
+def or_opt(self: Workspace, tour: Tour, rng: Rng) -> None:
     """Move stretches of up to three cities beside a neighbour, and make 2-opt moves (Or 1976)."""
     descend(self, tour, self.relocation, self.depth_of_search)
 
 
-def lin_kernighan(self: "TSP", tour: Tour, rng: Rng) -> None:
+def lin_kernighan(self: Workspace, tour: Tour, rng: Rng) -> None:
     """Chain 3-opt moves for as long as they may still pay (Lin and Kernighan 1973)."""
     descend(self, tour, self.long_chain, self.depth_of_search)

@@ -1,19 +1,15 @@
 """Local double bridges (Martin, Otto and Felten 1991): changes that a chain cannot simply undo."""
 
-from typing import TYPE_CHECKING
-
-from domains.common.strengths import geometric
 from domains.tsp.heuristics.descent import descend
 from domains.tsp.solution import Tour
+from domains.tsp.workspace import Workspace
 from hyflex import Rng, compiled
-
-if TYPE_CHECKING:
-    from domains.tsp.domain import TSP
+from hyflex.kit import geometric
 
 _REPAIR_DEPTH = 0.2
 
 
-def double_bridge(self: "TSP", tour: Tour, rng: Rng) -> None:
+def double_bridge(self: Workspace, tour: Tour, rng: Rng) -> None:
     """Swap two stretches around a third. Each has up to 10 to 300 cities, by the intensity."""
     size = len(tour.order)
     longest = min(int(geometric(self.intensity_of_mutation, 10.0, 300.0)), (size - 1) // 3)
@@ -24,7 +20,7 @@ def double_bridge(self: "TSP", tour: Tour, rng: Rng) -> None:
     self.add_work(self.meter.take())
 
 
-def kick_and_repair(self: "TSP", tour: Tour, rng: Rng) -> None:
+def kick_and_repair(self: Workspace, tour: Tour, rng: Rng) -> None:
     """Make one double bridge among nearby cities, and mend the tour there with chains.
 
     The cities end random walks on the neighbour graph (Applegate, Cook and Rohe 2003). A walk has
@@ -41,7 +37,7 @@ def kick_and_repair(self: "TSP", tour: Tour, rng: Rng) -> None:
 
 
 @compiled
-def _walk(domain: "TSP", city: int, steps: int, rng: Rng) -> int:
+def _walk(domain: Workspace, city: int, steps: int, rng: Rng) -> int:
     candidates = domain.candidates
     for _ in range(steps):
         city = candidates.cities[city, rng.integers(candidates.counts[city])]

@@ -1,18 +1,15 @@
 """HyFlex's local searches on pairs of routes."""
 
 import math
-from typing import TYPE_CHECKING
 
-from domains.common.sampling import two_distinct
 from domains.vrp.exchanges import swap_tails, tails_fit, tails_gain
 from domains.vrp.solution import NOWHERE, Plan
+from domains.vrp.workspace import Workspace
 from hyflex import Rng, compiled
-
-if TYPE_CHECKING:
-    from domains.vrp.domain import VRP
+from hyflex.kit import two_distinct
 
 
-def exchange_tails(self: "VRP", plan: Plan, rng: Rng) -> None:
+def exchange_tails(self: Workspace, plan: Plan, rng: Rng) -> None:
     """2-opt*: make the best exchange of tails in random pairs of routes, more with the depth."""
     for _ in range(_pair_count(plan, self.depth_of_search, rng)):
         if plan.count < 2 or self.out_of_time():
@@ -22,7 +19,7 @@ def exchange_tails(self: "VRP", plan: Plan, rng: Rng) -> None:
     self.add_work(self.meter.take())
 
 
-def transfer_worst(self: "VRP", plan: Plan, rng: Rng) -> None:
+def transfer_worst(self: Workspace, plan: Plan, rng: Rng) -> None:
     """HyFlex's GENI: move a route's worst placed customer between its closest two in another."""
     for _ in range(_pair_count(plan, self.depth_of_search, rng)):
         one, other = two_distinct(plan.count, rng)
@@ -82,7 +79,7 @@ def _closest(plan: Plan, customer: int, route: int, excluded: int) -> int:
 
 
 @compiled
-def _transfer(domain: "VRP", plan: Plan, customer: int, route: int) -> None:
+def _transfer(domain: Workspace, plan: Plan, customer: int, route: int) -> None:
     """Put the customer, and then the later due of its closest two, after the earlier due."""
     network, pool, cost = plan.network, domain.pool, plan.cost()
     if not plan.has_room(route, network.demand[customer]):

@@ -1,82 +1,25 @@
 """Route elimination, guided by absence counts (Christiaens and Vanden Berghe 2020)."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
-from domains.common.strengths import geometric
 from domains.vrp.heuristics.granular import descend
 from domains.vrp.heuristics.strings import BLINK, remove_strings, sort_waiting
 from domains.vrp.insertion import cheapest_place
 from domains.vrp.solution import NOWHERE, Plan
-from hyflex import Compiled, Rng, arrays, compiled
+from domains.vrp.workspace import Workspace
+from hyflex import Rng, arrays, compiled
+from hyflex.kit import geometric
 
-if TYPE_CHECKING:
-    from domains.vrp.domain import VRP
-
-_MEAN_REMOVED = 10.0
 _ROUNDS_BETWEEN_CHECKS = 16
 # What leaving out a customer weighs at first. Each round that it is left out adds 1.
 _FIRST_WEIGHT = 20.0
+_MEAN_REMOVED = 10.0
 # The detour that a round may add, as a share of the instance's radius, for each unit of weight that
 # it sheds and once more at random. With no limit, the distance lost often outweighs the route.
 _DETOUR_SHARE = 0.02
 
 
-class Absentees(Compiled):
-    """The `count` customers without a route, and what leaving out each customer weighs."""
-
-    def __init__(self, size: int) -> None:
-        self.customers = np.zeros(size, np.int32)
-        self.count = 0
-        self.weights = np.zeros(size + 1)
-
-    def make_room(self, domain: "VRP", plan: Plan, most_routes: int, rng: Rng) -> None:
-        """Ruin and recreate near an absentee. Keep the result if it leaves out easier customers."""
-        pool, length, burden = domain.pool, plan.length, 0.0
-        pool.begin()
-        for customer in self.customers[: self.count]:
-            self.weights[customer] += 1
-            burden += self.weights[customer]
-            pool.add(customer)
-        centre = self.customers[rng.integers(self.count)]
-        remove_strings(domain, plan, centre, _MEAN_REMOVED, rng)
-        sort_waiting(domain, rng)
-        relief = burden - self._insert_waiting(domain, plan, most_routes, burden, rng)
-        detour = (plan.length - length) / plan.network.scale
-        allowed = _DETOUR_SHARE * plan.network.radius * (relief + rng.random())
-        if pool.count == 0 or (relief >= 0 and detour <= allowed):
-            self.take_waiting(domain)
-        else:
-            pool.undo(plan)
-
-    def take_waiting(self, domain: "VRP") -> None:
-        """Let the customers in the pool be the absentees."""
-        self.count = domain.pool.count
-        for index in range(self.count):
-            self.customers[index] = domain.pool.customers[index]
-
-    def _insert_waiting(
-        self, domain: "VRP", plan: Plan, most_routes: int, limit: float, rng: Rng
-    ) -> float:
-        """Return the burden of those that find no place. Give up once it passes the limit."""
-        pool, burden = domain.pool, 0.0
-        waiting, pool.count = pool.customers[: pool.count], 0
-        for customer in waiting:
-            before, _ = cheapest_place(plan, customer, BLINK, rng)
-            if before != NOWHERE:
-                pool.insert(plan, customer, before)
-            elif plan.count < most_routes:
-                pool.insert(plan, customer, plan.spare_route())
-            else:
-                pool.add(customer)
-                burden += self.weights[customer]
-                if burden > limit:
-                    break
-        return burden
-
-
-def eliminate_route(self: "VRP", plan: Plan, rng: Rng) -> None:
+def eliminate_route(self: Workspace, plan: Plan, rng: Rng) -> None:
     """Empty a short route, and make room for its customers in the others.
 
     It tries for 100 to 5000 rounds, by the intensity. Customers that are left get a new route. If
@@ -89,10 +32,10 @@ def eliminate_route(self: "VRP", plan: Plan, rng: Rng) -> None:
     pool.begin()
     while plan.sizes[route]:
         pool.remove(plan, plan.following[route])
-    absentees.take_waiting(self)
+    absentees.take_waiting(pool)
     arrays.fill(absentees.weights, _FIRST_WEIGHT)
     for turn in range(1, int(geometric(self.intensity_of_mutation, 100.0, 5000.0)) + 1):
-        absentees.make_room(self, plan, most_routes, rng)
+        _make_room(self, plan, most_routes, rng)
         if not absentees.count or (turn % _ROUNDS_BETWEEN_CHECKS == 0 and self.out_of_time()):
             break
     pool.begin()
@@ -113,3 +56,45 @@ def _short_route(plan: Plan, rng: Rng) -> int:
         if score < lowest:
             chosen, lowest = route, score
     return chosen
+
+
+@compiled
+def _make_room(domain: Workspace, plan: Plan, most_routes: int, rng: Rng) -> None:
+    """Ruin and recreate near an absentee. Keep the result if it leaves out easier customers."""
+    absentees, pool, length, burden = domain.absentees, domain.pool, plan.length, 0.0
+    pool.begin()
+    for customer in absentees.customers[: absentees.count]:
+        absentees.weights[customer] += 1
+        burden += absentees.weights[customer]
+        pool.add(customer)
+    centre = absentees.customers[rng.integers(absentees.count)]
+    remove_strings(domain, plan, centre, _MEAN_REMOVED, rng)
+    sort_waiting(domain, rng)
+    relief = burden - _insert_waiting(domain, plan, most_routes, burden, rng)
+    detour = (plan.length - length) / plan.network.scale
+    allowed = _DETOUR_SHARE * plan.network.radius * (relief + rng.random())
+    if pool.count == 0 or (relief >= 0 and detour <= allowed):
+        absentees.take_waiting(pool)
+    else:
+        pool.undo(plan)
+
+
+@compiled
+def _insert_waiting(
+    domain: Workspace, plan: Plan, most_routes: int, limit: float, rng: Rng
+) -> float:
+    """Return the burden of those that find no place. Give up once it passes the limit."""
+    absentees, pool, burden = domain.absentees, domain.pool, 0.0
+    waiting, pool.count = pool.customers[: pool.count], 0
+    for customer in waiting:
+        before, _ = cheapest_place(plan, customer, BLINK, rng)
+        if before != NOWHERE:
+            pool.insert(plan, customer, before)
+        elif plan.count < most_routes:
+            pool.insert(plan, customer, plan.spare_route())
+        else:
+            pool.add(customer)
+            burden += absentees.weights[customer]
+            if burden > limit:
+                break
+    return burden

@@ -1,14 +1,10 @@
 """Moves that join a customer to one of its likely successors (Toth and Vigo 2003)."""
 
-from typing import TYPE_CHECKING
-
-from domains.common.strengths import geometric
 from domains.vrp import exchanges
 from domains.vrp.solution import Plan
+from domains.vrp.workspace import Workspace
 from hyflex import Rng, compiled
-
-if TYPE_CHECKING:
-    from domains.vrp.domain import VRP
+from hyflex.kit import geometric
 
 _LONGEST_STRING = 2
 _ATTEMPTS = 10
@@ -17,7 +13,7 @@ _NANOSECONDS_BETWEEN_CHECKS = 100_000
 _NOISE = 1e-12
 
 
-def exchange_nearby(self: "VRP", plan: Plan, rng: Rng) -> None:
+def exchange_nearby(self: Workspace, plan: Plan, rng: Rng) -> None:
     """Make one random, feasible exchange of short strings between two nearby routes."""
     partners = self.network.partners
     for _ in range(_ATTEMPTS):
@@ -34,7 +30,7 @@ def exchange_nearby(self: "VRP", plan: Plan, rng: Rng) -> None:
 
 
 @compiled(inline=False)
-def descend(self: "VRP", plan: Plan, rng: Rng) -> None:
+def descend(self: Workspace, plan: Plan, rng: Rng) -> None:
     """Relocate and exchange strings and tails, round the customers whose legs have changed.
 
     It makes up to 5 to 50 passes, by the depth.
@@ -47,7 +43,7 @@ def descend(self: "VRP", plan: Plan, rng: Rng) -> None:
 
 
 @compiled
-def _make_pass(domain: "VRP", plan: Plan, start: int) -> bool:
+def _make_pass(domain: Workspace, plan: Plan, start: int) -> bool:
     """Look at each customer that is awake. Tell whether there is time left."""
     size = plan.network.size
     for index in range(start + 1, start + size + 1):

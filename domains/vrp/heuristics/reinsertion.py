@@ -1,20 +1,16 @@
 """HyFlex's heuristics that remove customers and insert them again."""
 
-from typing import TYPE_CHECKING
-
 from domains.vrp.heuristics.within_routes import share_of_routes
 from domains.vrp.solution import Plan
+from domains.vrp.workspace import Workspace
 from hyflex import Rng, compiled
-
-if TYPE_CHECKING:
-    from domains.vrp.domain import VRP
 
 # A customer's cheapest place is never worse than its old one, so a mutation has to overlook some.
 _MUTATION_BLINK = 0.25
 _MOVES_BETWEEN_CHECKS = 32
 
 
-def ruin_by_place(self: "VRP", plan: Plan, rng: Rng) -> None:
+def ruin_by_place(self: Workspace, plan: Plan, rng: Rng) -> None:
     """Reinsert the customers round a random stop, within a radius that the intensity gives."""
     network, route = self.network, plan.random_route(rng)
     centre = plan.ahead(route, rng.integers(plan.sizes[route] + 1))
@@ -25,7 +21,7 @@ def ruin_by_place(self: "VRP", plan: Plan, rng: Rng) -> None:
     _reinsert_below(self, plan, 0.75 * self.intensity_of_mutation * farthest, rng)
 
 
-def ruin_by_time(self: "VRP", plan: Plan, rng: Rng) -> None:
+def ruin_by_time(self: Workspace, plan: Plan, rng: Rng) -> None:
     """Reinsert the customers served near a random time, within a gap that the intensity gives."""
     network = self.network
     day = network.due[0] - network.ready[0]
@@ -35,18 +31,18 @@ def ruin_by_time(self: "VRP", plan: Plan, rng: Rng) -> None:
     _reinsert_below(self, plan, self.intensity_of_mutation * day / 2, rng)
 
 
-def improve_outliers(self: "VRP", plan: Plan, rng: Rng) -> None:
+def improve_outliers(self: Workspace, plan: Plan, rng: Rng) -> None:
     """Reinsert a customer with long legs if that gains, from a share of the routes by the depth."""
     _reinsert_outliers(self, plan, self.depth_of_search, True, rng)
 
 
-def move_outliers(self: "VRP", plan: Plan, rng: Rng) -> None:
+def move_outliers(self: Workspace, plan: Plan, rng: Rng) -> None:
     """Reinsert a customer with long legs, from a share of the routes that the intensity gives."""
     _reinsert_outliers(self, plan, self.intensity_of_mutation, False, rng)
 
 
 @compiled
-def _reinsert_below(domain: "VRP", plan: Plan, limit: float, rng: Rng) -> None:
+def _reinsert_below(domain: Workspace, plan: Plan, limit: float, rng: Rng) -> None:
     """Reinsert, in the order of the routes, each customer whose key is below the limit."""
     pool = domain.pool
     pool.begin()
@@ -63,7 +59,9 @@ def _reinsert_below(domain: "VRP", plan: Plan, limit: float, rng: Rng) -> None:
 
 
 @compiled
-def _reinsert_outliers(domain: "VRP", plan: Plan, share: float, must_gain: bool, rng: Rng) -> None:
+def _reinsert_outliers(
+    domain: Workspace, plan: Plan, share: float, must_gain: bool, rng: Rng
+) -> None:
     pool = domain.pool
     for turn in range(1, share_of_routes(plan, share) + 1):
         cost, routes = plan.cost(), plan.count

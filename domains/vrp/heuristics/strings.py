@@ -1,13 +1,9 @@
 """String removal with blink insertion: SISR (Christiaens and Vanden Berghe 2020)."""
 
-from typing import TYPE_CHECKING
-
-from domains.common.strengths import geometric
 from domains.vrp.solution import NOWHERE, Plan
+from domains.vrp.workspace import Workspace
 from hyflex import Rng, arrays, compiled
-
-if TYPE_CHECKING:
-    from domains.vrp.domain import VRP
+from hyflex.kit import geometric
 
 BLINK = 0.01
 _LONGEST_STRING = 10
@@ -16,7 +12,7 @@ _SPLIT_RATE = 0.5
 _SPLIT_GROWTH = 0.9
 
 
-def reinsert_strings(self: "VRP", plan: Plan, rng: Rng) -> None:
+def reinsert_strings(self: Workspace, plan: Plan, rng: Rng) -> None:
     """Remove strings from adjacent routes, and put each customer back where it adds least.
 
     On average 8 to 40 customers move, by the intensity. A result that needs another route and
@@ -34,7 +30,7 @@ def reinsert_strings(self: "VRP", plan: Plan, rng: Rng) -> None:
 
 
 @compiled(inline=False)
-def remove_strings(domain: "VRP", plan: Plan, centre: int, mean: float, rng: Rng) -> None:
+def remove_strings(domain: Workspace, plan: Plan, centre: int, mean: float, rng: Rng) -> None:
     """Remove about `mean` customers: a string from each of the routes nearest to `centre`."""
     longest = min(_LONGEST_STRING, plan.network.size / max(plan.count, 1))
     strings = max(1, int(1 + rng.random() * (4 * mean / (1 + longest) - 1)))
@@ -54,7 +50,7 @@ def remove_strings(domain: "VRP", plan: Plan, centre: int, mean: float, rng: Rng
 
 
 @compiled
-def _remove_string(domain: "VRP", plan: Plan, customer: int, length: int, rng: Rng) -> None:
+def _remove_string(domain: Workspace, plan: Plan, customer: int, length: int, rng: Rng) -> None:
     """Remove `length` customers of a string through `customer`. Some in its middle may stay."""
     route = plan.route_of[customer]
     size, kept = plan.sizes[route], 0
@@ -79,7 +75,7 @@ def _remove_string(domain: "VRP", plan: Plan, customer: int, length: int, rng: R
 
 
 @compiled(inline=False)
-def sort_waiting(domain: "VRP", rng: Rng) -> None:
+def sort_waiting(domain: Workspace, rng: Rng) -> None:
     """Order the pool at random, or by demand, distance from the depot or time window."""
     network, waiting = domain.network, domain.pool.customers[: domain.pool.count]
     rule = rng.integers(16)

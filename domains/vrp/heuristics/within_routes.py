@@ -1,21 +1,17 @@
 """HyFlex's two mutations of single routes."""
 
-from typing import TYPE_CHECKING
-
 from domains.vrp.exchanges import rotate_if_feasible
 from domains.vrp.solution import Plan
+from domains.vrp.workspace import Workspace
 from hyflex import Rng, compiled
 
-if TYPE_CHECKING:
-    from domains.vrp.domain import VRP
 
-
-def swap_adjacent(self: "VRP", plan: Plan, rng: Rng) -> None:
+def swap_adjacent(self: Workspace, plan: Plan, rng: Rng) -> None:
     """Swap two adjacent customers, in a share of the routes that the intensity gives."""
     _rotate_in_routes(self, plan, 1, self.intensity_of_mutation, rng)
 
 
-def swap_adjacent_pairs(self: "VRP", plan: Plan, rng: Rng) -> None:
+def swap_adjacent_pairs(self: Workspace, plan: Plan, rng: Rng) -> None:
     """Turn customers w x y z into y z w x, in a share of the routes that the intensity gives."""
     _rotate_in_routes(self, plan, 2, self.intensity_of_mutation, rng)
 
@@ -27,7 +23,7 @@ def share_of_routes(plan: Plan, share: float) -> int:
 
 
 @compiled
-def _rotate_in_routes(domain: "VRP", plan: Plan, length: int, share: float, rng: Rng) -> None:
+def _rotate_in_routes(domain: Workspace, plan: Plan, length: int, share: float, rng: Rng) -> None:
     wanted = share_of_routes(plan, share)
     for part in range(wanted):
         # One route from each part of the list keeps them distinct, with no scan of all routes.

@@ -2,12 +2,10 @@ import numpy as np
 import pytest
 
 from domains.common import numbering
-from domains.common.crossovers import Crossovers
 from domains.common.random_names import parse_random
-from domains.common.sampling import Deck, two_distinct
-from domains.common.strengths import geometric, mutation_count, trial_count
 from hyflex import InputError, Rng
 from hyflex.jit import call
+from hyflex.kit import Crossovers, Deck, geometric, mutation_count, trial_count, two_distinct
 
 
 def parents(size, seed):

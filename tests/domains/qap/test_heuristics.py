@@ -20,7 +20,7 @@ def number_of(domain, name):
 
 
 def test_the_width_is_32_bits_where_the_deltas_allow():
-    widths = {kind: QAP(*matrices(kind, 9)).search.swaps.deltas.itemsize for kind in KINDS}
+    widths = {kind: QAP(*matrices(kind, 9)).walker.swaps.deltas.itemsize for kind in KINDS}
     assert widths == dict.fromkeys(KINDS, 4) | {"wide": 8}
 
 
@@ -29,7 +29,7 @@ def test_the_width_is_32_bits_where_the_deltas_allow():
 def test_every_delta_stays_right(kind, size):
     flows, distances = matrices(kind, size)
     domain = QAP(flows, distances)
-    swaps, rng = domain.search.swaps, np.random.default_rng(size)
+    swaps, rng = domain.walker.swaps, np.random.default_rng(size)
     call(swaps.start)
     for _ in range(40):
         call(swaps.make, *rng.integers(size, size=2).tolist())

@@ -1,7 +1,7 @@
 """Between lessons and the compiled timetable."""
 
 from domains.school_timetabling.instance import NONE, Instance
-from domains.school_timetabling.search.pieces import Pieces, State
+from domains.school_timetabling.state.pieces import Pieces, State
 from domains.school_timetabling.timetable import Lesson, Lessons
 from hyflex import compiled
 

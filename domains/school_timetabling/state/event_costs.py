@@ -3,16 +3,16 @@
 import numpy as np
 
 from domains.school_timetabling.instance import NONE, Kind
-from domains.school_timetabling.search.lists import has_bit, masks
-from domains.school_timetabling.search.pieces import Pieces, State
-from domains.school_timetabling.search.resource_costs import (
+from domains.school_timetabling.state.lists import has_bit, masks
+from domains.school_timetabling.state.pieces import Pieces, State
+from domains.school_timetabling.state.resource_costs import (
     count_in,
     groups_of,
     outside,
     term,
     weigh,
 )
-from domains.school_timetabling.search.rules import Rules
+from domains.school_timetabling.state.rules import Rules
 from hyflex import Compiled, compiled
 from hyflex.arrays import count_ones
 

@@ -2,8 +2,10 @@
 
 import numpy as np
 
-from domains.common.sampling import two_distinct
-from hyflex import Compiled, Rng, arrays
+from hyflex import arrays
+from hyflex.compiling import Compiled
+from hyflex.kit.sampling import two_distinct
+from hyflex.rng import Rng
 
 
 class Crossovers(Compiled):

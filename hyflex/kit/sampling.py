@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from domains.common.casts import int64
-from hyflex import Compiled, Rng, compiled
+from hyflex.compiling import Compiled, compiled
+from hyflex.rng import Rng
 
 
 @compiled(inline=True)
@@ -27,7 +27,7 @@ class Deck(Compiled):
         card = self.cards[other]
         self.cards[other] = self.cards[turn]
         self.cards[turn] = card
-        return int64(card)
+        return np.int64(card)  # type: ignore[return-value]
 
 
 @compiled

@@ -3,9 +3,9 @@
 import numpy as np
 
 from domains.school_timetabling.instance import CostFunction, Kind
-from domains.school_timetabling.search.lists import WORD_BITS
-from domains.school_timetabling.search.pieces import WORKLOAD_UNIT, State
-from domains.school_timetabling.search.rules import Rules
+from domains.school_timetabling.state.lists import WORD_BITS
+from domains.school_timetabling.state.pieces import WORKLOAD_UNIT, State
+from domains.school_timetabling.state.rules import Rules
 from hyflex import compiled
 from hyflex.arrays import count_ones, leading_zeros, trailing_zeros
 

@@ -7,7 +7,7 @@ splitting never allocates. A piece has a *seat* for each open slot of its event.
 import numpy as np
 
 from domains.school_timetabling.instance import NONE, Instance
-from domains.school_timetabling.search.lists import Lists, masks, offsets
+from domains.school_timetabling.state.lists import Lists, masks, offsets
 from hyflex import Constant, Solution, compiled
 
 # Workloads are whole multiples of 1 / this, so sums cannot drift. Durations up to 16 divide it.

@@ -16,8 +16,8 @@ _PER_MICROSECOND = 10_000
 _BETWEEN_LOOKS = 200 * _PER_MICROSECOND
 
 
-class Search(hyflex.Compiled):
-    """The workspace of one heuristic call at a time.
+class Walker(hyflex.Compiled):
+    """Leads the walk through one heuristic call at a time.
 
     Attributes
     ----------

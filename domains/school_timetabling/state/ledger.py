@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from domains.school_timetabling.search.event_costs import EventCosts
-from domains.school_timetabling.search.lists import Lists, masks
-from domains.school_timetabling.search.pieces import HARD, SOFT, Pieces, State
-from domains.school_timetabling.search.resource_costs import resource_cost
-from domains.school_timetabling.search.rules import Rules
+from domains.school_timetabling.state.event_costs import EventCosts
+from domains.school_timetabling.state.lists import Lists, masks
+from domains.school_timetabling.state.pieces import HARD, SOFT, Pieces, State
+from domains.school_timetabling.state.resource_costs import resource_cost
+from domains.school_timetabling.state.rules import Rules
 from hyflex import Compiled, compiled
 
 NO_LIMIT = 2**62

@@ -9,8 +9,8 @@ import enum
 import numpy as np
 
 from domains.school_timetabling.instance import NONE, Constraint, Instance, Kind, TimeGroup
-from domains.school_timetabling.search.lists import Lists, masks, offsets
-from domains.school_timetabling.search.pieces import HARD, SOFT, Pieces
+from domains.school_timetabling.state.lists import Lists, masks, offsets
+from domains.school_timetabling.state.pieces import HARD, SOFT, Pieces
 from hyflex import Constant
 
 
@@ -93,8 +93,8 @@ class Rules(Constant):
         self.on_assign = Lists(on_assign)
 
 
-def _column(records: list[Constraint] | list[TimeGroup], field: str) -> np.ndarray:
-    return np.array([getattr(record, field) for record in records], np.int64)
+def _column(rows: list[Constraint] | list[TimeGroup], field: str) -> np.ndarray:
+    return np.array([getattr(row, field) for row in rows], np.int64)
 
 
 def _subject(

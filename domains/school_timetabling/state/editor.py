@@ -3,9 +3,9 @@
 import numpy as np
 
 from domains.school_timetabling.instance import NONE
-from domains.school_timetabling.search.ledger import Ledger
-from domains.school_timetabling.search.pieces import HARD, SOFT, Pieces, State
-from domains.school_timetabling.search.rules import Rules
+from domains.school_timetabling.state.ledger import Ledger
+from domains.school_timetabling.state.pieces import HARD, SOFT, Pieces, State
+from domains.school_timetabling.state.rules import Rules
 from hyflex import Compiled, compiled
 from hyflex.arrays import copy_into
 

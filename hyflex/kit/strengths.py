@@ -1,6 +1,6 @@
 """Scales that turn the intensity of mutation or the depth of search into an amount of work."""
 
-from hyflex import compiled
+from hyflex.compiling import compiled
 
 _TRIALS = (10, 12, 14, 17, 20)
 

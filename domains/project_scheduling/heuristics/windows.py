@@ -1,15 +1,11 @@
-"""Searches that are not in the thesis. None of them makes a solution worse."""
+"""Annealing within a window of the schedule, and the justification that opens one."""
 
-from typing import TYPE_CHECKING
-
-from domains.common.strengths import geometric
 from domains.project_scheduling.builder import PLACEMENT_WORK
 from domains.project_scheduling.sequences import gather
 from domains.project_scheduling.solution import Plan
+from domains.project_scheduling.workspace import Workspace
 from hyflex import Rng, arrays, compiled
-
-if TYPE_CHECKING:
-    from domains.project_scheduling.domain import ProjectScheduling
+from hyflex.kit import geometric
 
 _NARROWEST, _WIDEST = 20.0, 90.0  # activities in a window
 _FEWEST_SWEEPS, _MOST_SWEEPS = 10.0, 300.0
@@ -17,20 +13,20 @@ _FEWEST_SWEEPS, _MOST_SWEEPS = 10.0, 300.0
 _WARM, _HOT, _COLD = 0.07, 0.6, 0.04
 
 
-def justify(self: "ProjectScheduling", plan: Plan, rng: Rng) -> None:
+def justify(self: Workspace, plan: Plan, rng: Rng) -> None:
     """Push all activities right without delaying a project, and then left again."""
     self.justifier.push_right(plan)
     self.add_work(2 * PLACEMENT_WORK * self.network.size)
     self.arrange(plan, self.justifier.starts)
 
 
-def anneal_window(self: "ProjectScheduling", plan: Plan, rng: Rng) -> None:
+def anneal_window(self: Workspace, plan: Plan, rng: Rng) -> None:
     """Anneal the order and the modes of some activities that are close in time."""
     _open_window(self, plan, round(geometric(rng.random(), _NARROWEST, _WIDEST)), rng)
     _anneal(self, plan, rng)
 
 
-def reorder_window(self: "ProjectScheduling", plan: Plan, rng: Rng) -> None:
+def reorder_window(self: Workspace, plan: Plan, rng: Rng) -> None:
     """Move a project to the start or the end of a wide window, and anneal that window."""
     network, window = self.network, self.window
     two_projects = (1.5 + rng.random()) * network.size / network.projects
@@ -45,7 +41,7 @@ def reorder_window(self: "ProjectScheduling", plan: Plan, rng: Rng) -> None:
 
 
 @compiled
-def _open_window(self: "ProjectScheduling", plan: Plan, length: int, rng: Rng) -> None:
+def _open_window(self: Workspace, plan: Plan, length: int, rng: Rng) -> None:
     size = self.network.size
     length = min(length, size)
     # Windows may overhang the ends, or the first and last activities would rarely be in one.
@@ -55,7 +51,7 @@ def _open_window(self: "ProjectScheduling", plan: Plan, length: int, rng: Rng) -
 
 
 @compiled(inline=False)
-def _anneal(self: "ProjectScheduling", plan: Plan, rng: Rng) -> None:
+def _anneal(self: Workspace, plan: Plan, rng: Rng) -> None:
     annealer = self.annealer
     sweeps = round(geometric(self.depth_of_search, _FEWEST_SWEEPS, _MOST_SWEEPS))
     hot = geometric(rng.random(), _WARM, _HOT)
@@ -71,7 +67,7 @@ def _anneal(self: "ProjectScheduling", plan: Plan, rng: Rng) -> None:
 
 
 @compiled
-def _adopt_unless_worse(self: "ProjectScheduling", plan: Plan) -> None:
+def _adopt_unless_worse(self: Workspace, plan: Plan) -> None:
     """Give the plan the window's modes, and the order of the starts in `keys`."""
     score, sequence, modes = plan.score, self.old_sequence, self.old_modes
     arrays.copy_into(sequence, plan.sequence)

@@ -1,0 +1,31 @@
+"""What the heuristics work with: the instance's data, and scratch space."""
+
+import hyflex
+from domains.common.meter import Meter
+from domains.tsp.heuristics.chains import Chain
+from domains.tsp.heuristics.simple_moves import Relocation, Reversal
+from domains.tsp.instance import Instance
+from domains.tsp.metric import Metric
+from domains.tsp.neighbours import find_neighbours
+from domains.tsp.ring import Ring
+from domains.tsp.solution import LIN_KERNIGHAN, THREE_OPT
+from hyflex.kit import Crossovers, Deck
+
+_MOST_LINKS = 10
+
+
+class Workspace(hyflex.CompiledDomain):
+    """The part of `TSP` that its heuristics use."""
+
+    def __init__(self, instance: Instance) -> None:
+        self.metric = Metric(instance)
+        self.nearest, self.candidates = find_neighbours(instance, self.metric)
+        self.first_reversal = Reversal(self.nearest, takes_first=True)
+        self.best_reversal = Reversal(self.nearest, takes_first=False)
+        self.relocation = Relocation(self.candidates)
+        self.short_chain = Chain(self.nearest, THREE_OPT, 1)
+        self.long_chain = Chain(self.candidates, LIN_KERNIGHAN, _MOST_LINKS)
+        self.ring = Ring(instance.size)
+        self.deck = Deck(instance.size)
+        self.crossovers = Crossovers(instance.size)
+        self.meter = Meter()
