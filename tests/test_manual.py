@@ -59,7 +59,8 @@ def test_the_trained_agent_beats_the_random_one(run_python):
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", "docs/concepts.md", "docs/new-domains.md", "docs/gymnasium.md"]
+    "page",
+    ["README.md", "docs/concepts.md", "docs/new-domains.md", "docs/kit.md", "docs/gymnasium.md"],
 )
 def test_the_code_on_a_page_runs(page):
     blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)

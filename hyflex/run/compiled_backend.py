@@ -18,6 +18,7 @@ from hyflex.jit.placed import address_of
 from hyflex.rng import Rng
 from hyflex.run.backend import Backend
 from hyflex.run.barrier import BLANK_SLOT, FIRST_SLOT, SPARE_SLOT
+from hyflex.run.checkpoints import connect_checkpoints, find_checkpoints
 from hyflex.run.engine import Engine, EngineWithEquality, make_move
 from hyflex.run.slots import Slots
 
@@ -40,6 +41,8 @@ class CompiledBackend(Backend):
         self.blocks = [self.blueprint.new_block() for _ in range(FIRST_SLOT)]
         self.blocks[BLANK_SLOT] = self.blueprint.write(blank)
         self.solutions = [self.blueprint.place(block) for block in self.blocks]
+        checkpoints = [data.place(each) for each in find_checkpoints(domain, blank)]
+        self.checkpoint_blocks = [self.blueprint.new_block() for _ in checkpoints]
 
         compiled = _compiled_heuristics(domain, table)
         engine_class = EngineWithEquality if hasattr(domain, "same") else Engine
@@ -47,12 +50,13 @@ class CompiledBackend(Backend):
             placed_domain,
             [make_move(heuristic) for heuristic in compiled],
             [compiled.index(heuristic) for heuristic in table],
-            Slots(self.blueprint),
+            Slots(self.blueprint, len(checkpoints)),
             self.solutions[BLANK_SLOT],
         )
         self.layout = jit.Layout()
         self.engine = self.layout.place(self.state)
         self.program = jit.load(_entries(engine_class, self.engine.kind))
+        connect_checkpoints(checkpoints, self.layout.place(self.state.slots))
 
     def native_addresses(self) -> tuple[int, int, int, int]:
         addresses = self.program.addresses
@@ -69,7 +73,8 @@ class CompiledBackend(Backend):
 
     def reserve(self, slots: int) -> None:
         placed = self.layout.place(self.state.slots)
-        if slots <= placed["count"]:
+        count = slots + len(self.checkpoint_blocks)
+        if count <= placed["count"]:
             return
         what = f"a memory of {slots - FIRST_SLOT} solutions"
         check_memory(
@@ -78,11 +83,15 @@ class CompiledBackend(Backend):
         while len(self.blocks) < slots:
             self.blocks.append(self.blueprint.new_block())
             self.solutions.append(self.blueprint.place(self.blocks[-1]))
-        self.state.slots.blocks[:slots] = [address_of(block) for block in self.blocks]
+        self.state.slots.blocks[:count] = list(
+            map(address_of, self.blocks + self.checkpoint_blocks)
+        )
         self.state.solutions[:slots] = [solution.address for solution in self.solutions]
         # A table of zeros says that no two slots are known to be alike.
-        self.agreed = np.zeros((slots, slots), np.int64)
-        placed["agreed"], placed["count"] = address_of(self.agreed), slots
+        self.agreed = np.zeros((count, count), np.int64)
+        placed["agreed"], placed["count"] = address_of(self.agreed), count
+        # The checkpoints have new numbers, so the latest pair means nothing now.
+        placed["first"] = placed["second"] = 0
 
     def construct(self, slot: int) -> float:
         return self._call("construct", slot)

@@ -26,12 +26,12 @@ _WORD = 8
 class Slots(Compiled):
     """The copying. The blocks, the journal and the table belong to the backend."""
 
-    def __init__(self, blueprint: Blueprint) -> None:
+    def __init__(self, blueprint: Blueprint, checkpoints: int = 0) -> None:
         self.block_size = blueprint.size
         self.numbers_size = blueprint.numbers_size
         self.most_replayed = min(RING // 2, blueprint.size // CHUNK // _REPLAY_COST)
         self.journal = address_of(blueprint.journal)
-        self.blocks = np.zeros(FIRST_SLOT + MOST_SLOTS, np.int64)
+        self.blocks = np.zeros(FIRST_SLOT + MOST_SLOTS + checkpoints, np.int64)
         self.agreed = 0
         self.count = 0
         self.first = 0
@@ -39,6 +39,8 @@ class Slots(Compiled):
         self.mark = 0
         # The slot that all entries since the mark were written to.
         self.writer = _SEVERAL
+        # The slot that is being written.
+        self.current = 0
 
     @compiled(inline=True)
     def copy(self, source: int, destination: int) -> None:
@@ -63,6 +65,21 @@ class Slots(Compiled):
     def begin_writing(self, slot: int) -> None:
         """Announce that the next entries of the journal are writes to `slot`."""
         self.writer = slot if self.writer == _NOBODY or self.writer == slot else _SEVERAL
+        self.current = slot
+
+    def save(self, checkpoint: int) -> float:
+        """Copy the slot that is being written to a checkpoint's. Those are the last slots."""
+        return self._copy_while_writing(self.current, self.count - 1 - checkpoint)
+
+    def roll_back(self, checkpoint: int) -> float:
+        """Copy a checkpoint's slot to the one that is being written."""
+        return self._copy_while_writing(self.count - 1 - checkpoint, self.current)
+
+    @compiled(inline=False)
+    def _copy_while_writing(self, source: int, destination: int) -> float:
+        self.copy(source, destination)
+        self.begin_writing(self.current)
+        return 0.0
 
     def forget(self, slot: int) -> None:
         """Take note that a slot has been overwritten behind the journal's back."""
