@@ -9,12 +9,14 @@ from typing import TYPE_CHECKING, Any, Self
 import numpy as np
 
 from hyflex import files
+from hyflex.catalogue import lookup
 from hyflex.compiling import Compiled, compiled
 from hyflex.direct import DirectUse
 from hyflex.errors import InputError
 from hyflex.heuristics import Heuristic, declared_heuristics
 
 if TYPE_CHECKING:
+    import pandas as pd
     from matplotlib.axes import Axes
 
 
@@ -26,11 +28,20 @@ class ProblemDomain(DirectUse):
     # "classic" leaves out the heuristics that are declared `extra`.
     heuristics: str = "all"
     solution_suffix: str = ".json"
+    # Further endings that `write_solution` has a format for, so that `to_frame` must not take them.
+    own_suffixes: tuple[str, ...] = ()
     # The options of `load` that name files. In a config, they start at the config's folder.
     path_options: tuple[str, ...] = ()
     # (resolution, share): until that share of the budget, a hyper-heuristic is shown costs rounded
     # up to the resolution. The best solution is always chosen by its exact cost.
     tie_break: tuple[float, float] = (1.0, 0.0)
+
+    def __init_subclass__(cls, **keywords: Any) -> None:
+        super().__init_subclass__(**keywords)
+        # Every built-in domain, and any class derived from one, finds its benchmarks by name.
+        load = vars(cls).get("load")
+        if isinstance(load, classmethod) and cls.__module__.startswith("domains."):
+            cls.load = classmethod(lookup.finding_benchmarks(load.__func__))  # type: ignore[assignment, method-assign]
 
     def create_solution(self, rng: np.random.Generator) -> Any:
         """Return a new solution."""
@@ -79,6 +90,18 @@ class ProblemDomain(DirectUse):
     def draw(self, solution: Any, axes: "Axes", /) -> None:
         """Draw a solution on matplotlib axes."""
         raise self._missing("draw(self, solution, axes)")
+
+    def summary(self) -> str:
+        """Return a line on what was read, such as "40 cities, from the columns lat and lon"."""
+        return ""
+
+    def to_frame(self, solution: Any, /) -> "pd.DataFrame":
+        """Return a solution as a table, with the user's own labels."""
+        raise self._missing("to_frame(self, solution)")
+
+    def from_frame(self, frame: "pd.DataFrame", /) -> Any:
+        """Return the solution that a table from `to_frame` shows."""
+        raise self._missing("from_frame(self, frame)")
 
     @classmethod
     def load(cls, instance: str, **options: Any) -> Self:

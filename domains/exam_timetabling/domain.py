@@ -53,6 +53,8 @@ class ExamTimetabling(Workspace):
         "classic" for those of Bilgin, Özcan and Korkmaz only, or "all".
     """
 
+    own_suffixes = (".csv", ".tsv")
+
     def __init__(
         self,
         instance: files.FilePath,

@@ -66,6 +66,8 @@ class MagicSquare(Workspace):
 
     lower_bound = 0
 
+    own_suffixes = (".csv",)
+
     def __init__(
         self,
         order: int,

@@ -126,7 +126,11 @@ class ProjectScheduling(Workspace):
 
     def evaluate(self, value: object) -> float:
         parts = self.objectives(value)
-        return (parts["tpd"] * TIME_LIMIT + parts["tms"]) / TIME_LIMIT
+        return self.cost_of_pair(parts["tpd"], parts["tms"])
+
+    def cost_of_pair(self, delay: float, makespan: float) -> float:
+        """Return the cost of a schedule with this total project delay and total makespan."""
+        return (delay * TIME_LIMIT + makespan) / TIME_LIMIT
 
     def objectives(self, value: object) -> dict[str, float]:
         timetable = Timetable(self.instance, value)

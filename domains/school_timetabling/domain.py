@@ -125,7 +125,10 @@ class SchoolTimetabling(Workspace):
         conversion.write_lessons(self.instance, self.pieces, lessons, state)
 
     def evaluate(self, solution: object) -> float:
-        infeasibility, objective = evaluation.cost_pair(self._charges(solution))
+        return self.cost_of_pair(*evaluation.cost_pair(self._charges(solution)))
+
+    def cost_of_pair(self, infeasibility: float, objective: float) -> float:
+        """Return the cost of a timetable with these two objectives."""
         return infeasibility * self.infeasibility_unit + objective
 
     def objectives(self, solution: object) -> dict[str, float]:

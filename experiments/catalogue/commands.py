@@ -74,6 +74,8 @@ def _availability(entry: Entry, folder: Path) -> str:
 
     if all(file.on_disk(folder) for file in entries.files_of(entry)):
         return "yes"
+    if entry.domain not in REGISTRY.built_in:  # Its files are for a model of the user's own.
+        return "no"
     domain: Any = REGISTRY.find(entry.domain)
     return "built in" if domain.generates(entry.name) else "no"
 

@@ -11,6 +11,7 @@ from experiments.cli.settings import parse_settings
 from experiments.cli.verdict import judge, print_figures
 from experiments.planning.problems import Instance
 from hyflex.errors import InputError
+from hyflex.files.answers import read_answer
 
 
 def execute(arguments: Namespace) -> Status:
@@ -19,7 +20,7 @@ def execute(arguments: Namespace) -> Status:
     with redirect_stdout(sys.stderr):  # A user's own prints are not part of the result.
         instance = Instance(arguments.domain, arguments.instance, data_dir=arguments.data_dir)
         domain = instance.load(options)
-        solution = domain.read_solution(Path(arguments.solution).expanduser())
+        solution = read_answer(domain, Path(arguments.solution).expanduser())
         cost = domain.evaluate(solution)
         if math.isnan(cost):
             raise InputError(f"the cost of {arguments.solution} must be a number, not nan")

@@ -12,6 +12,7 @@ from pathlib import Path
 import hyflex
 import hyperheuristics
 from experiments.cli.output import Status, say
+from experiments.cli.plot import check_plot, save_plot
 from experiments.cli.settings import parse_settings
 from experiments.cli.solve_arguments import DEFAULT_SECONDS
 from experiments.cli.verdict import judge, print_figures
@@ -24,6 +25,7 @@ from experiments.running.progress import ProgressBar
 from experiments.running.warm_up import wait_for_workers
 from hyflex import files
 from hyflex.errors import InputError
+from hyflex.files.answers import read_answer, write_answer
 
 # A solution is printed only if it fits on about a screen.
 _SHOWN_BYTES, _SHOWN_LINES = 4000, 60
@@ -36,7 +38,9 @@ def execute(arguments: Namespace) -> Status:
         domain, result = _solve(arguments)
     try:
         if arguments.out:
-            domain.write_solution(result.solution, Path(arguments.out).expanduser())
+            write_answer(domain, result.solution, Path(arguments.out).expanduser())
+        if arguments.plot:
+            save_plot(domain, result.solution, arguments.plot)
     finally:
         _print_result(domain, result, arguments)
     return Status.INTERRUPTED if result.stopped_by == "interrupted" else Status.DONE
@@ -55,10 +59,11 @@ def _solve(arguments: Namespace) -> tuple["hyflex.ProblemDomain", "hyflex.Result
     method = hyperheuristics.create(arguments.hh, parameters)
     if "target" in limits:
         limits["target"] = instance.target(limits["target"], options)
-    if arguments.out is not None:
-        _check_out(arguments.out, instance)
+    _check_outputs(arguments, instance, options)
     domain = instance.load(options)
-    start = domain.read_solution(Path(arguments.start).expanduser()) if arguments.start else None
+    if summary := domain.summary():
+        say(f"Read {summary}.")
+    start = read_answer(domain, Path(arguments.start).expanduser()) if arguments.start else None
     if not limits.keys() & LIMIT_CHECKS.keys():
         limits["seconds"] = DEFAULT_SECONDS
     with ProgressBar("compiling", total=1.0) as bar, _executor(arguments, method) as pool:
@@ -71,11 +76,21 @@ def _solve(arguments: Namespace) -> tuple["hyflex.ProblemDomain", "hyflex.Result
     return domain, result
 
 
-def _check_out(out: str, instance: Instance) -> None:
-    files.check_writable(out)
-    path = os.path.expanduser(out)
-    if os.path.isfile(path) and any(os.path.samefile(path, each) for each in instance.files()):
-        raise InputError(f"--out {out} would overwrite the instance: choose another file")
+def _check_outputs(arguments: Namespace, instance: Instance, options: dict[str, object]) -> None:
+    """Refuse an output file that cannot be written, or that the instance is read from."""
+    named = (options.get(key) for key in instance.domain_class.path_options)
+    inputs = [*instance.files(), *(Path(each).expanduser() for each in named if type(each) is str)]
+    for flag, given in (("--out", arguments.out), ("--plot", arguments.plot)):
+        if given is None:
+            continue
+        files.check_writable(given)
+        path = os.path.expanduser(given)
+        if os.path.isfile(path) and any(each.exists() and each.samefile(path) for each in inputs):
+            raise InputError(f"{flag} {given} would overwrite the instance: choose another file")
+    if arguments.plot is not None:
+        check_plot(instance.domain_class, arguments.plot)
+        if arguments.out and os.path.realpath(arguments.out) == os.path.realpath(arguments.plot):
+            raise InputError("--out and --plot name the same file: choose another for one of them")
 
 
 @contextmanager

@@ -62,12 +62,15 @@ class Instance:
         if given != BEST_KNOWN:
             return float(given)
         known = best_known(self.domain, self.text, options)
-        if known is None or known.cost is None:
+        if known is None:
             under = " with these options" if options else ""
             raise InputError(
                 f"the target is {BEST_KNOWN}, but no single cost is known for {self.text!r}{under}"
             )
-        return known.cost
+        if known.cost is not None:
+            return known.cost
+        # Only the domain knows how it weighs two objectives, which may depend on the instance.
+        return float(cast("Any", self.load(options)).cost_of_pair(*known.parts))
 
     def load(self, options: Mapping[str, Any]) -> "ProblemDomain":
         """Return the domain for this instance."""

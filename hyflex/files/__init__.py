@@ -19,11 +19,11 @@ In bulk, whatever the line breaks::
     flows = numbers.integers(size * size, "a flow").reshape(size, size)
     numbers.expect_end()
 
-CSV, whose rows are `Line`s too, and XML, whose elements know their line::
+Tables (CSV files, Excel workbooks and DataFrames), whose rows are `Line`s too, and XML, whose
+elements know their line::
 
     table = files.read_table(path)
-    column = table.column("x", "longitude")
-    xs = [row.real(column, "a coordinate") for row in table.rows]
+    xs = table.reals(table.column("x", "longitude"), "a coordinate")   # also: texts, find_column
 
     root = files.read_xml(path)
     duration = root.child("Event").child("Duration").integer(low=1)
@@ -33,10 +33,11 @@ Writing is atomic: `write_text(path, text)`, `write_table(path, rows)`, or
 """
 
 from hyflex.files import limits
+from hyflex.files.cells import guard_cell, unguard_cell
 from hyflex.files.limits import check_memory, check_size
 from hyflex.files.lines import Line, Lines, read_lines
 from hyflex.files.numbers import Numbers, read_numbers
-from hyflex.files.tables import Table, guard_cell, read_table, unguard_cell, write_table
+from hyflex.files.tables import Table, is_table, read_table, write_table
 from hyflex.files.text import CodePageWarning, FilePath, read_bytes, read_text, suffix
 from hyflex.files.writing import atomic_write, check_writable, write_text
 from hyflex.files.xml_tree import Element, read_xml
@@ -54,6 +55,7 @@ __all__ = [
     "check_size",
     "check_writable",
     "guard_cell",
+    "is_table",
     "limits",
     "read_bytes",
     "read_lines",

@@ -1,47 +1,27 @@
-"""CSV tables as spreadsheets save them, and as they can safely open them."""
+"""The one reader of tables: CSV files, Excel workbooks and DataFrames."""
 
-import csv
-import io
-import itertools
-import math
-import re
-from collections import Counter
-from collections.abc import Iterable, Iterator
+import os
+from collections.abc import Iterable
 from dataclasses import dataclass
+from math import inf
+from typing import TYPE_CHECKING
+
+import numpy as np
 
 from hyflex.errors import InputError
-from hyflex.files import limits
+from hyflex.files import layout
+from hyflex.files.cells import cell_number, cell_text, counts_up
+from hyflex.files.csv_rows import read_csv, write_csv
+from hyflex.files.frames import FRAME, is_frame, numbered_index, read_frame
 from hyflex.files.lines import Line
-from hyflex.files.text import FilePath, read_text
-from hyflex.files.values import quote, to_number
-from hyflex.files.writing import write_text
+from hyflex.files.text import FilePath, suffix
+from hyflex.files.workbooks import WORKBOOK_SUFFIXES, read_sheet, write_sheet
+from hyflex.validation import check_flag, check_integer, suggest
 
-# On a tie the first wins: commas between semicolons are decimal commas.
-_DELIMITERS = "\t;,|"
-_DECLARED_DELIMITER = re.compile(r'\s*"?sep=(.)"?[,;\t ]*(?=\n)', re.IGNORECASE)
-_DECIMAL = re.compile(r"[-+−]?\d*([.,])\d+(?:[eE][-+]?\d+)?")
-_MAYBE_THOUSANDS = re.compile(r"[-+−]?[1-9]\d{0,2}[.,]\d{3}")
-_TOTALS = ("total", "totals", "grand total", "sum")
-_FORMULA = re.compile(r"'*(?:\s*[-=+@＝＋－＠]|[\t\r\n])")
+if TYPE_CHECKING:
+    import pandas as pd
 
-
-@dataclass(slots=True)
-class Row(Line):
-    """A row of a table. Its numbers follow the table's decimal mark."""
-
-    decimal_marks: str = "."
-
-    def is_numeric(self) -> bool:
-        """Tell whether every cell is a number."""
-        return all(map(_looks_numeric, self.fields))
-
-    def _to_number(self, text: str) -> float:
-        if _MAYBE_THOUSANDS.fullmatch(text) and text[-4] != self.decimal_marks:
-            raise self.error(
-                f"{quote(text)} is ambiguous, as {text[-4]!r} may mark decimals or thousands; "
-                f"write {text[:-4]}{text[-3:]} or {text}0"
-            )
-        return to_number(text.replace(",", "."))
+_SUFFIXES = (".csv", ".tsv", *WORKBOOK_SUFFIXES)
 
 
 @dataclass
@@ -51,17 +31,23 @@ class Table:
     path: FilePath
     header: Line | None
     rows: list[Line]
+    _index: list[str] | None = None
+
+    @property
+    def width(self) -> int:
+        """The number of columns."""
+        return len((self.header or self.rows[0]).fields)
 
     def find_column(self, *names: str) -> int | None:
         """Return the index of the first of `names` in the header, in any letter case, or None."""
         if self.header is None:
             return None
-        headings = [_simplify(heading) for heading in self.header.fields]
-        for name in map(_simplify, names):
-            if headings.count(name) > 1:
+        headings = [_key(heading) for heading in self.header.fields]
+        for name in names:
+            if headings.count(_key(name)) > 1:
                 raise self.header.error(f"more than one column is named {name!r}")
-            if name in headings:
-                return headings.index(name)
+            if _key(name) in headings:
+                return headings.index(_key(name))
         return None
 
     def column(self, *names: str) -> int:
@@ -72,144 +58,147 @@ class Table:
             raise first.unexpected("a header with the column " + " or ".join(map(repr, names)))
         return index
 
+    def choose_columns(self, option: str, given: object) -> list[int]:
+        """Return the columns that a user's option lists, by heading or by number from 1."""
+        if not isinstance(given, list | tuple):
+            given = [part.strip() for part in str(given).split(",")]
+        chosen = [self._chosen_column(option, cell_text(name)) for name in given]
+        if not chosen or len(set(chosen)) < len(chosen):
+            raise InputError(f"the option {option} must name each of its columns once")
+        return chosen
 
-def read_table(path: FilePath, *, header: bool | None = None) -> Table:
-    """Read a CSV file. Cells are trimmed; titles, totals, empty rows and margins are left out.
+    def label_columns(self) -> list[int]:
+        """Return the columns that only tell rows apart, by their heading or else by their text.
+
+        Those with names come before those with numbers, and unheaded ones last.
+        """
+        if self.header is None or counts_up(self.header.fields):
+            return [index for index in range(self.width) if self._is_text(index)]
+        headings = self.header.fields
+        found = [at for at in range(self.width) if layout.is_label_heading(headings[at])]
+        # A heading that is missing amid numbers is no sign of labels.
+        found = [at for at in found if headings[at] or at == 0 or self._is_text(at)]
+        found += [at for at in range(self.width) if at not in found and self._is_text(at)]
+        return sorted(found, key=lambda at: (not self._is_text(at), not self._is_named(at)))
+
+    def labels(self, data: Iterable[int] = ()) -> list[str] | None:
+        """Return the rows' labels, if any: from the best label column that is not `data`."""
+        for column in [at for at in self.label_columns() if at not in set(data)][:1]:
+            return self.texts(column)
+        return self._index and [self._index[row.number - 1] for row in self.rows]
+
+    def name(self, column: int) -> str:
+        """Return a column's heading, or else its number from 1."""
+        return (self.header.fields[column] if self.header else "") or str(column + 1)
+
+    def texts(self, column: int) -> list[str]:
+        """Return a column's cells."""
+        return [row.fields[column] for row in self.rows]
+
+    def reals(
+        self, column: int, what: str, low: float = -inf, high: float = inf, *, blank: float = np.nan
+    ) -> np.ndarray:
+        """Return a column's numbers. An empty cell is refused, unless `blank` stands in for it."""
+        is_needed = np.isnan(blank)
+        return np.array(
+            [
+                row.real(column, what, low, high) if is_needed or row.fields[column] else blank
+                for row in self.rows
+            ],
+            float,
+        )
+
+    def to_frame(self) -> "pd.DataFrame":
+        """Return the cells. A column becomes numbers only if nothing is lost: 007 stays text."""
+        import pandas as pd
+
+        frame = pd.DataFrame({index: self._values(index) for index in range(self.width)})
+        return frame.set_axis(self.header.fields, axis=1) if self.header else frame
+
+    def _values(self, column: int) -> "list[str] | np.ndarray":
+        texts = self.texts(column)
+        mark = (
+            "," if any(getattr(row, "decimal_marks", "") == "," for row in self.rows[:1]) else "."
+        )
+        numbers = np.array([cell_number(text) for text in texts])
+        if [cell_text(number).replace(".", mark) for number in numbers.tolist()] != texts:
+            return texts
+        is_whole = np.all((numbers == np.floor(numbers)) & (np.abs(numbers) < 2**53))
+        return numbers.astype(np.int64) if is_whole else numbers
+
+    def _chosen_column(self, option: str, name: str) -> int:
+        if (index := self.find_column(name)) is not None:
+            return index
+        if name.isdecimal():
+            return check_integer(f"a column in the option {option}", int(name), 1, self.width) - 1
+        headings = self.header.fields if self.header else []
+        raise InputError(
+            f"{self.path} has no column {name!r}{suggest(name, headings)} "
+            f"(the option {option} takes headings, or numbers from 1 to {self.width})"
+        )
+
+    def _is_named(self, column: int) -> bool:
+        return not self.name(column).lower().startswith(("unnamed", str(column + 1)))
+
+    def _is_text(self, column: int) -> bool:
+        """Tell whether all of a column is text. A few words amid numbers are mistakes."""
+        texts = self.texts(column)
+        return any(texts) and all(np.isnan(cell_number(text)) for text in texts)
+
+
+def is_table(source: object) -> bool:
+    """Tell whether `source` is a DataFrame, or a file whose name ends as a table's does."""
+    return is_frame(source) or (
+        isinstance(source, str | os.PathLike) and suffix(source) in _SUFFIXES
+    )
+
+
+def read_table(
+    path: "FilePath | pd.DataFrame", *, header: bool | None = None, sheet: str | int | None = None
+) -> Table:
+    """Read a CSV file, an Excel workbook or a DataFrame.
+
+    Cells are trimmed text. Titles, totals, empty rows and margins are left out.
 
     Parameters
     ----------
     header
-        Whether the first row names the columns. By default it does if it holds no number.
+        Whether a file's first row names the columns. By default it does if it holds no number, or
+        numbers the columns after a corner, as ",0,1" does. A DataFrame has a header unless its
+        columns are just 0, 1 and so on.
+    sheet
+        In a workbook with several, the name of one or its number from 1.
     """
-    text = read_text(path, limits.TABLE_BYTES)
-    if declared := _DECLARED_DELIMITER.match(text):
-        delimiter = declared[1]
-        text = "\n" * declared[0].count("\n") + text[declared.end() :]
+    if header is not None:
+        check_flag("header", header)
+    if sheet is not None and (is_frame(path) or suffix(path) not in WORKBOOK_SUFFIXES):
+        raise InputError("the option sheet is only for Excel workbooks")
+    index = numbered_index(path) if is_frame(path) else None
+    if is_frame(path):
+        first, rows = read_frame(path)
+        if not rows and not first.fields:
+            raise InputError("expected a table, but the DataFrame is empty")
+        path, is_headed = FRAME, header or not rows or not counts_up(first.fields, starts=(0,))
     else:
-        delimiter = max(_DELIMITERS, key=lambda each: (_regularity(text, each), each in text))
-    rows = _drop_titles(list(_parse(path, text, delimiter)))
-    if not rows:
-        raise InputError(f"{path}: expected a table, but the file is empty")
-    if header is None:
-        header = not any(map(_looks_numeric, rows[0].fields))
-    _square(rows, header)
-    marks = _decimal_marks(rows, delimiter)
-    for row in rows:
-        row.decimal_marks = marks
-    if _ends_with_total(rows[header:]):
+        is_workbook = suffix(path) in WORKBOOK_SUFFIXES
+        rows = layout.drop_titles(read_sheet(path, sheet) if is_workbook else read_csv(path))
+        if not rows:
+            raise InputError(f"{path}: expected a table, but the file is empty")
+        is_headed = layout.has_header(rows) if header is None else header
+        layout.square(rows, is_headed)
+        first, rows = rows[0], rows[is_headed:]
+    if layout.ends_with_total(rows):
         rows.pop()
-    return Table(path, rows[0] if header else None, list(rows[header:]))
+    return Table(path, first if is_headed else None, list(rows), index)
 
 
 def write_table(path: FilePath, rows: Iterable[Iterable[object]]) -> None:
-    """Write rows as CSV, atomically. Text is guarded against formulas; None is an empty cell."""
-    stream = io.StringIO()
-    csv.writer(stream, lineterminator="\n").writerows(
-        [guard_cell(cell) if isinstance(cell, str) else cell for cell in row] for row in rows
-    )
-    text = stream.getvalue()
-    # Excel takes a file for UTF-8 only if it has the mark.
-    write_text(path, text if text.isascii() else "\ufeff" + text)
+    """Write rows atomically, as CSV or, for ".xlsx", as a workbook.
+
+    Text never becomes a formula, and None is an empty cell.
+    """
+    (write_sheet if suffix(path) == ".xlsx" else write_csv)(path, rows)
 
 
-def guard_cell(text: str) -> str:
-    """Put an apostrophe before text that a spreadsheet would run as a formula."""
-    return "'" + text if _FORMULA.match(text) else text
-
-
-def unguard_cell(text: str) -> str:
-    """Undo `guard_cell`. `read_table` does so for every cell."""
-    return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
-
-
-def _reader(text: str, delimiter: str) -> Iterator[list[str]]:
-    return csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
-
-
-def _regularity(text: str, delimiter: str) -> int:
-    """Count the first rows that `delimiter` splits."""
-    rows = (row for row in _reader(text[: limits.MEBIBYTE], delimiter) if "".join(row).strip())
-    try:
-        return sum(len(row) > 1 for row in itertools.islice(rows, 100))
-    except csv.Error:
-        return 0
-
-
-def _parse(path: FilePath, text: str, delimiter: str) -> Iterator[Row]:
-    # A quote that is never closed swallows the blank line added here, which gives it away.
-    lines = [line + "\n" for line in text.split("\n")] + ["\n"]
-    number = 1
-    try:
-        reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
-        for cells in reader:
-            if cells and reader.line_num == len(lines):
-                raise csv.Error("a quotation mark is never closed")
-            fields = [unguard_cell(cell.strip()) for cell in cells]
-            if any(fields):
-                yield Row(path, number, lines[number - 1].strip(), fields)
-            number = reader.line_num + 1
-    except (csv.Error, ValueError) as error:
-        raise InputError(f"{path}, line {number}: not a CSV row ({error})") from None
-
-
-def _drop_titles(rows: list[Row]) -> list[Row]:
-    """Leave out the lines of text above the table: lone cells, or words too few for a row."""
-    if not rows:
-        return rows
-    width = Counter(len(row.fields) for row in reversed(rows)).most_common(1)[0][0]
-    for index, row in enumerate(rows[:10]):
-        filled = [cell for cell in row.fields if cell]
-        if width == 1 or any(map(_looks_numeric, filled)):
-            return rows[index:]
-        # A short row above numbers may be their header, which `_square` must get to see.
-        below = rows[index + 1].fields if index + 1 < len(rows) else ["0"]
-        is_short = len(row.fields) < width and not any(map(_looks_numeric, below))
-        if len(filled) > 1 and not is_short:
-            return rows[index:]
-    return rows
-
-
-def _square(rows: list[Row], has_header: bool) -> None:
-    """Give all rows one width, without the empty columns at either side."""
-    spans = [[index for index, cell in enumerate(row.fields) if cell] for row in rows]
-    start, stop = min(span[0] for span in spans), max(span[-1] for span in spans) + 1
-    limits.check_size(rows[0].path, "cells", len(rows) * (stop - start))
-    width = len(rows[0].fields)
-    for row, span in zip(rows, spans, strict=True):
-        if has_header and span[-1] >= width:
-            raise row.error(
-                f"expected {width} cells as in the header, found {span[-1] + 1}; "
-                "a cell that holds the separator, such as a decimal comma, needs quotation marks"
-            )
-        row.fields = row.fields[start:stop] + [""] * (stop - len(row.fields))
-
-
-def _decimal_marks(rows: list[Row], delimiter: str) -> str:
-    """Return the decimal marks in the cells that leave no doubt, such as 0,5 but not 1,500."""
-    marks = {
-        match[1]
-        for row in rows
-        for cell in row.fields
-        if (match := _DECIMAL.fullmatch(cell)) and not _MAYBE_THOUSANDS.fullmatch(cell)
-    }
-    # Semicolons are the habit of countries that write a thousand as 1.000.
-    return "".join(sorted(marks)) or ("" if delimiter == ";" else ".")
-
-
-def _ends_with_total(rows: list[Row]) -> bool:
-    """Tell whether the last row is a spreadsheet's total, by its label and by its sums."""
-    if len(rows) < 3 or rows[-1].fields[0].casefold().rstrip(":") not in _TOTALS:
-        return False
-    for column in zip(*(row.fields for row in rows), strict=True):
-        *values, total = (to_number(cell.replace(",", ".")) for cell in column)
-        if math.isclose(sum(values), total):
-            return True
-    return False
-
-
-def _looks_numeric(cell: str) -> bool:
-    return not math.isnan(to_number(cell.replace(",", ".")))
-
-
-def _simplify(heading: str) -> str:
-    return " ".join(heading.casefold().replace("_", " ").replace("-", " ").split())
+def _key(heading: str) -> str:
+    return layout.simplify(heading).replace(" ", "")

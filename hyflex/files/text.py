@@ -23,7 +23,7 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _SIGNATURES = {
-    b"PK\x03\x04": "a zip archive or a workbook; unpack it, or save the sheet as CSV",
+    b"PK\x03\x04": "a zip archive or a workbook; unpack it, or end a workbook's name in .xlsx",
     b"\xd0\xcf\x11\xe0": "an Office document; save it as CSV or plain text",
     b"%PDF-": "a PDF document",
     b"{\\rtf": "a rich text document; save it as plain text",

@@ -48,6 +48,7 @@ class Handler(BaseHTTPRequestHandler):
 def server(monkeypatch):
     catalogue = entry("a", "my repo/a.tsp"), entry("b", "all.zip!b.tsp", needs=("tsp/a.tsp",))
     monkeypatch.setattr(entries, "all_entries", lambda: catalogue)
+    monkeypatch.setattr("hyflex.catalogue.entries.all_entries", lambda: catalogue)
     with HTTPServer(("127.0.0.1", 0), Handler) as server:
         server.asked = []
         server.replies = {"/my%20repo/a.tsp": CONTENT, "/all.zip": zipped("inner/b.tsp")}

@@ -1,0 +1,1 @@
+"""The public benchmark instances: what each file is, and where it is on this machine."""
