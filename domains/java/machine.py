@@ -18,20 +18,43 @@ def parse_classpath(classpath: str | os.PathLike[str] | Sequence[str] | None) ->
         given = os.fspath(given).split(os.pathsep)
     if not isinstance(given, Sequence) or not any(given):
         raise InputError("the java domain needs your HyFlex jars, as in classpath=chesc.jar")
-    paths = [Path(str(part)).expanduser().absolute() for part in given if part]
-    for path in paths:
-        if not path.exists():
-            raise InputError(f"{path}: no such jar or class folder")
-    return tuple(map(str, paths))
+    entries = (Path(str(part)).expanduser().absolute() for part in given if part)
+    return tuple(str(path) for entry in entries for path in _expand(entry))
+
+
+def _expand(entry: Path) -> list[Path]:
+    """As for `java -cp`, FOLDER/* stands for the jars directly in that folder."""
+    if entry.name != "*":
+        if not entry.exists():
+            raise InputError(f"{entry}: no such jar or class folder")
+        return [entry]
+    jars = sorted(path for path in entry.parent.glob("*") if path.suffix in (".jar", ".JAR"))
+    if not jars:
+        raise InputError(f"{entry}: no such jar, as {entry.parent} holds none")
+    return jars
+
+
+def find_class(name: str, classpath: tuple[str, ...]) -> Any:
+    """Return a subclass of HyFlex's `ProblemDomain`, as it is on disk now."""
+    return _load_class(name, classpath, _last_changes(name, classpath))
+
+
+def _last_changes(name: str, classpath: tuple[str, ...]) -> tuple[int, ...]:
+    """Return when each jar, and each class file of the named class's package, was written."""
+    package = name.split(".")[:-1]
+    paths = [Path(entry) for entry in classpath]
+    paths += [file for path in paths for file in path.joinpath(*package).glob("*.class")]
+    return tuple(path.stat().st_mtime_ns for path in paths if path.is_file())
 
 
 @functools.cache
-def find_class(name: str, classpath: tuple[str, ...]) -> Any:
-    """Return a subclass of HyFlex's `ProblemDomain`."""
+def _load_class(name: str, classpath: tuple[str, ...], last_changes: tuple[int, ...]) -> Any:
     jpype = _start()
     urls = [jpype.JClass("java.io.File")(path).toURI().toURL() for path in classpath]
     # A loader for each classpath, since the jars hold different classes under the same names.
-    loader = jpype.JClass("java.net.URLClassLoader")(urls)
+    # A loader asks its parent first, so that must be Java's own, which knows no $CLASSPATH.
+    parent = jpype.JClass("java.lang.ClassLoader").getSystemClassLoader().getParent()
+    loader = jpype.JClass("java.net.URLClassLoader")(urls, parent)
     try:
         found = loader.loadClass(name)
     except jpype.JException as error:

@@ -1,13 +1,16 @@
 """Getting one benchmark file, whole and unchanged or not at all."""
 
+import email.utils
 import http.client
 import io
+import time
 import urllib.error
 import urllib.parse
 import urllib.request
 import zipfile
 import zlib
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 from experiments.catalogue.entries import Entry
@@ -15,6 +18,11 @@ from hyflex.errors import HyflexError
 from hyflex.files import atomic_write, limits
 
 TIMEOUT_SECONDS = 30
+ATTEMPTS = 5
+FIRST_WAIT_SECONDS = 1.0
+_LONGEST_WAIT_SECONDS = 120
+# Too many requests, and a gateway's or server's passing troubles.
+_WORTH_RETRYING = (429, 502, 503, 504)
 _ARCHIVE_BYTES = 16 * limits.MEBIBYTE
 
 
@@ -23,7 +31,7 @@ class DownloadError(HyflexError):
 
 
 class UnreachableError(DownloadError):
-    """The server cannot be reached, so there is no use in asking it for more."""
+    """The server cannot be reached or has had enough, so there is no use in asking for more."""
 
 
 def download(entry: Entry, folder: Path, base_url: str, advance: Callable[[int], None]) -> None:
@@ -47,12 +55,14 @@ def _get(url: str, limit: int, advance: Callable[[int], None]) -> bytes:
     """Return the reply, but stop reading once it is longer than `limit`."""
     content = bytearray()
     try:
-        with urllib.request.urlopen(url, timeout=TIMEOUT_SECONDS) as reply:
+        with _open(url) as reply:
             while len(content) <= limit and (block := reply.read(2**16)):
                 content += block
                 advance(len(block))
     except urllib.error.HTTPError as error:
         error.close()
+        if error.code == http.HTTPStatus.TOO_MANY_REQUESTS:
+            raise UnreachableError(f"{url} answered 429 {error.reason}: try later") from None
         raise DownloadError(f"{url} answered {error.code} {error.reason}") from None
     except urllib.error.URLError as error:
         raise UnreachableError(f"cannot reach {url} ({error.reason})") from None
@@ -61,6 +71,30 @@ def _get(url: str, limit: int, advance: Callable[[int], None]) -> bytes:
     except (OSError, ValueError, http.client.HTTPException) as error:
         raise DownloadError(f"{url} was cut short ({error})") from None
     return bytes(content)
+
+
+def _open(url: str) -> http.client.HTTPResponse:
+    """Ask again while the server is busy, after as long as it says, or else ever longer."""
+    for attempt in range(ATTEMPTS - 1):
+        try:
+            return urllib.request.urlopen(url, timeout=TIMEOUT_SECONDS)
+        except urllib.error.HTTPError as error:
+            asked = _seconds_until(error.headers.get("Retry-After", ""))
+            wait = FIRST_WAIT_SECONDS * 2**attempt if asked is None else asked
+            if error.code not in _WORTH_RETRYING or wait > _LONGEST_WAIT_SECONDS:
+                raise
+            error.close()
+        time.sleep(wait)
+    return urllib.request.urlopen(url, timeout=TIMEOUT_SECONDS)
+
+
+def _seconds_until(retry_after: str) -> float | None:
+    """Read a Retry-After header, which is a number of seconds or a date."""
+    if retry_after.strip().isdecimal():
+        return float(retry_after)
+    with suppress(ValueError, OverflowError):
+        return max(0.0, email.utils.parsedate_to_datetime(retry_after).timestamp() - time.time())
+    return None
 
 
 def _unpack(url: str, archive: bytes, member: str, size: int) -> bytes:

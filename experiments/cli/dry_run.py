@@ -8,13 +8,14 @@ from pathlib import Path
 
 from experiments.cli.output import print_table
 from experiments.config.shipped import find_config
-from experiments.executors import available_cores, check_engine
+from experiments.executors import check_engine
 from experiments.planning.plan import Method, Plan, Problem
 from experiments.record.plain import plain_cost
 from experiments.record.schema import FILE_NAME, reading
 from experiments.record.store import missing_runs
 from experiments.running.experiment import output_folder
 from experiments.running.progress import count_of, describe_duration
+from hyflex.resources import available_cores
 
 _Cell = tuple[Problem, Method, int]
 

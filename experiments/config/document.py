@@ -1,5 +1,6 @@
 """YAML as plain values that can be traced back to their lines."""
 
+import math
 import re
 from collections.abc import Collection, Iterator
 from typing import Any
@@ -16,11 +17,27 @@ _WORDS = {
     **dict.fromkeys(("", "~", "null"), None),
     **dict.fromkeys(("true", "yes", "on"), True),
     **dict.fromkeys(("false", "no", "off"), False),
+    **dict.fromkeys((".inf", "+.inf"), math.inf),
+    "-.inf": -math.inf,
+    ".nan": math.nan,
 }
 # YAML 1.2's numbers. PyYAML follows 1.1, where 4e-5 is text, 010 is eight and 1:30 is ninety.
 _INTEGER = re.compile(r"[-+]?[0-9]{1,100}(_[0-9]{3})*")
 _REAL = re.compile(r"[-+]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]+)?")
-_TAGS = {f"tag:yaml.org,2002:{kind}" for kind in ("str", "seq", "map")}
+_UNTAGGED = "?"
+_CORE = "tag:yaml.org,2002:"
+_SCALAR_TAGS = {"int": int, "float": float, "bool": bool, "null": type(None), "str": str}
+_TAGS = {
+    yaml.ScalarNode: {_UNTAGGED, *(_CORE + kind for kind in _SCALAR_TAGS)},
+    yaml.SequenceNode: {_CORE + "seq"},
+    yaml.MappingNode: {_CORE + "map"},
+}
+
+
+class _Loader(yaml.BaseLoader):
+    """Tells a value without a tag from one that is tagged as text."""
+
+    DEFAULT_SCALAR_TAG = _UNTAGGED
 
 
 def parse_scalar(text: str) -> Any:
@@ -73,7 +90,7 @@ class Document:
         lines = self.text.replace("\N{NO-BREAK SPACE}", " ").split("\n")
         text = "\n".join(map(_without_inner_tabs, lines))
         try:
-            root = yaml.compose(text, yaml.BaseLoader)
+            root = yaml.compose(text, _Loader)
         except yaml.MarkedYAMLError as error:
             raise self._syntax_error(error) from None
         except yaml.reader.ReaderError as error:
@@ -98,7 +115,7 @@ class Document:
 
     def _measure(self, node: yaml.Node, depth: int) -> tuple[int, int]:
         """Return the length and depth that `node` would have with its aliases written out."""
-        if node.tag not in _TAGS:
+        if node.tag not in _TAGS[type(node)]:
             raise self._error_at(node, f"tags such as {node.tag!r} are not allowed")
         if isinstance(node, yaml.ScalarNode):
             return len(node.value) + 1, 0
@@ -115,6 +132,8 @@ class Document:
 
     def _convert(self, node: yaml.Node, as_text: bool) -> Any:
         if isinstance(node, yaml.ScalarNode):
+            if node.tag != _UNTAGGED:
+                return self._as_tagged(node, as_text)
             is_text = node.style or (as_text and node.value)
             return node.value if is_text else parse_scalar(node.value)
         if (node, as_text) not in self._values:
@@ -127,6 +146,16 @@ class Document:
                 }
             )
         return self._values[node, as_text]
+
+    def _as_tagged(self, node: yaml.ScalarNode, as_text: bool) -> Any:
+        name = node.tag.removeprefix(_CORE)
+        if name == "str" or as_text:
+            return node.value
+        value = parse_scalar(node.value)
+        value = float(value) if name == "float" and type(value) is int else value
+        if type(value) is not _SCALAR_TAGS[name]:
+            raise self._error_at(node, f"{node.value!r} does not fit its tag !!{name}")
+        return value
 
     def _entries_of(self, node: yaml.Node) -> dict[str, tuple[yaml.Node, yaml.Node]]:
         """Return a mapping's key and value nodes by key, with those merged in by "<<"."""

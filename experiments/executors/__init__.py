@@ -1,9 +1,9 @@
 """Two engines behind `concurrent.futures.Executor`: local processes, and a Dask cluster."""
 
 from experiments.executors.base import ProcessExecutor
-from experiments.executors.cores import available_cores
 from experiments.executors.local import LocalExecutor
 from hyflex.errors import InputError
+from hyflex.resources import available_cores
 from hyflex.validation import check_integer
 
 MAX_WORKERS = 1024

@@ -21,6 +21,7 @@ from experiments.executors.base import ProcessExecutor, settle
 from experiments.executors.messages import Answer, ClusterError, Task, WorkerLostError
 from experiments.executors.process import WorkerProcess
 from hyflex.errors import InputError
+from hyflex.pickling import python_version
 
 CONNECT_SECONDS = 10
 # A client that was killed cannot end its children on the cluster, so they end when left idle.
@@ -47,15 +48,17 @@ class DaskExecutor(ProcessExecutor):
         self._lock = threading.Lock()
         self._is_shut_down = False
         self._workers, self._recount_at = 0, 0.0
+        self._checked: set[str] = set()
+        try:
+            self._recount()
+        except ClusterError as error:
+            self._client.close()
+            raise InputError(str(error)) from None
 
     @property
     def workers(self) -> int:
         if time.monotonic() >= self._recount_at:
-            try:
-                self._workers = sum(self._client.nthreads().values())
-            except Exception as error:
-                raise self._lost_scheduler() from error
-            self._recount_at = time.monotonic() + _RECOUNT_SECONDS
+            self._recount()
         return self._workers
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
@@ -72,6 +75,22 @@ class DaskExecutor(ProcessExecutor):
         else:
             threading.Thread(target=self._close_after, args=(futures,)).start()
 
+    def _recount(self) -> None:
+        """Count the threads, and look at the Python of workers that have joined."""
+        try:
+            threads = self._client.nthreads()
+            has_newcomers = not threads.keys() <= self._checked
+            versions = self._client.get_versions()["workers"] if has_newcomers else {}
+        except Exception as error:
+            raise self._lost_scheduler() from error
+        for address, found in versions.items():
+            # A worker that is too busy to answer checks for itself when it gets a task.
+            if version := found.get("host", {}).get("python"):
+                _check_python(address, ".".join(version.split(".")[:2]), python_version())
+        self._checked = set(threads)
+        self._workers = sum(threads.values())
+        self._recount_at = time.monotonic() + _RECOUNT_SECONDS
+
     def _dispatch(self, task: Task, future: Future[Any]) -> None:
         if self._is_shut_down:
             raise RuntimeError("cannot schedule new futures after shutdown")
@@ -81,7 +100,8 @@ class DaskExecutor(ProcessExecutor):
             # An instance goes with each task, so that no worker holds its only copy.
             warnings.filterwarnings("ignore", "Sending large graph")
             remote = self._client.submit(
-                partial(_perform_in_child, self._name, task), key=f"hyflex-{uuid.uuid4().hex}"
+                partial(_perform_in_child, self._name, python_version(), task),
+                key=f"hyflex-{uuid.uuid4().hex}",
             )
         with self._lock:
             self._open.add(future)
@@ -91,6 +111,8 @@ class DaskExecutor(ProcessExecutor):
     def _fetch(self, remote: distributed.Future) -> Answer:
         try:
             return remote.result()
+        except ClusterError:
+            raise
         except distributed.KilledWorker as error:
             raise WorkerLostError("every Dask worker that took the task died") from error
         except (concurrent.futures.CancelledError, distributed.comm.CommClosedError) as error:
@@ -119,8 +141,17 @@ class DaskExecutor(ProcessExecutor):
         return ClusterError(f"lost the Dask scheduler at {self._address}")
 
 
-def _perform_in_child(executor_name: str, task: Task) -> Answer:
+def _check_python(address: str, on_worker: str, on_client: str) -> None:
+    if on_worker != on_client:
+        raise ClusterError(
+            f"the Dask worker {address} has Python {on_worker}, and the experiment runs on Python "
+            f"{on_client}: install the same Python and hyflex on every worker"
+        )
+
+
+def _perform_in_child(executor_name: str, client_python: str, task: Task) -> Answer:
     worker = distributed.get_worker()
+    _check_python(worker.address, python_version(), client_python)  # It may have joined late.
     key = worker.get_current_task()
 
     def is_abandoned() -> bool:

@@ -7,7 +7,7 @@ from contextlib import suppress
 from importlib import metadata
 from pathlib import Path
 
-from experiments.executors.cores import available_cores
+from hyflex.resources import available_cores
 
 
 def version_of(package: str) -> str:

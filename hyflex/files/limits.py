@@ -1,6 +1,7 @@
 """Every size limit on input. docs/input-files.md states them for users."""
 
 from hyflex.errors import InputError
+from hyflex.resources import available_memory
 
 MEBIBYTE = 2**20
 
@@ -26,9 +27,7 @@ def check_memory(where: object, what: str, size_in_bytes: float) -> None:
     """Refuse to go on when `what`, such as "the distance matrix", would not fit in memory."""
     if size_in_bytes < 16 * MEBIBYTE:
         return
-    import psutil
-
-    available = psutil.virtual_memory().available
+    available = available_memory()
     if size_in_bytes > available:
         raise InputError(
             f"{where}: {what} would need {describe_bytes(size_in_bytes)} of memory, "

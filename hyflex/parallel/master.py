@@ -3,9 +3,9 @@
 import contextlib
 import math
 import tempfile
-import time
+import uuid
 from collections.abc import Iterable, Iterator
-from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
 from dataclasses import dataclass
 from typing import Any
 
@@ -14,13 +14,14 @@ import numpy as np
 from hyflex import pickling
 from hyflex.errors import HyflexError
 from hyflex.hyper_heuristic import HyperHeuristic
-from hyflex.parallel.worker import Order, Report, perform, warm_up
+from hyflex.parallel.worker import Order, Report, identify, perform, warm_up
 from hyflex.run.budget import NOMINAL_SECONDS, Limits, Stop
 
 _POLL_SECONDS = 0.05
 # How long after the deadline the answers of running tasks are still waited for.
 _GRACE_SECONDS = 0.5
 _MOST_LOSSES_IN_A_ROW = 10
+_MOST_COUNTED = 1024
 
 
 @dataclass(frozen=True)
@@ -64,13 +65,14 @@ class Workers:
         self.executor, self.domain = self.session.executor, self.session.domain
         if not self.session.backend.is_portable:
             self.executor, self.domain = None, self.session.backend.domain_for_tasks()
-        self.count = getattr(self.executor, "_max_workers", 1)
+        self.name = uuid.uuid4().hex
+        self.count = 1
         pickled = [pickling.dumps(method) for method in methods]
         # This process goes first, so that the workers find the code in the cache.
         warm_up(self.domain, pickled)
         if self.executor is not None:
             self.domain = pickling.dumps(self.domain)
-            wait([self.executor.submit(warm_up, self.domain, pickled) for _ in range(self.count)])
+            self.count = _start_workers(self.executor, self.domain, pickled)
         self.losses = 0
 
     @property
@@ -93,6 +95,23 @@ class Workers:
                     batch.lifeline = cleanup.enter_context(tempfile.NamedTemporaryFile()).name
             batch.work()
         return batch.finish()
+
+
+def _start_workers(executor: Executor, domain: bytes, methods: list[bytes]) -> int:
+    """Warm up every worker, and return how many there are."""
+    # The standard library's executors, and ours, tell their size. `Executor` itself has no way.
+    if count := getattr(executor, "_max_workers", None):
+        wait([executor.submit(warm_up, domain, methods) for _ in range(count)])
+        return count
+    # So send twice as many tasks as there are known workers, until no new one answers.
+    known: set[object] = set()
+    while len(known) < _MOST_COUNTED:
+        futures = [executor.submit(identify, domain, methods) for _ in range(2 * len(known) + 2)]
+        answering = {future.result() for future in futures if future.exception() is None}
+        if len(answering) <= len(known):
+            break
+        known = answering
+    return max(1, len(known))
 
 
 class _Batch:
@@ -154,13 +173,13 @@ class _Batch:
 
     def order(self, number: int, task: Task) -> Order:
         whole = self.session.limits
-        steps, seconds, deadline = task.steps, None, None
+        steps, seconds, seconds_left = task.steps, None, None
         if whole.steps is not None:
             steps = min(self.steps_left, steps or max(1, int(task.share * whole.steps)))
             self.steps_left -= steps
         if whole.seconds is not None:
             seconds = task.share * whole.seconds
-            deadline = time.time() + whole.seconds - self.budget.elapsed()
+            seconds_left = whole.seconds - self.budget.elapsed()
         elif whole.steps is None:
             seconds = task.share * NOMINAL_SECONDS
         return Order(
@@ -169,7 +188,8 @@ class _Batch:
             limits=Limits(seconds, steps, whole.target),
             seed=int(np.random.SeedSequence([self.seed, number]).generate_state(1, np.uint64)[0]),
             tie_break=self.tie_break,
-            deadline=deadline,
+            run=self.workers.name,
+            seconds_left=seconds_left,
             lifeline=self.lifeline,
         )
 

@@ -2,8 +2,11 @@
 
 import copy
 import functools
+import math
 import os
 import pickle
+import platform
+import threading
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -16,6 +19,8 @@ from hyflex.run.budget import Limits
 from hyflex.run.search import Search
 from hyflex.run.session import Session
 
+_PAUSE_SECONDS = 0.1
+
 
 @dataclass(frozen=True)
 class Order:
@@ -23,8 +28,9 @@ class Order:
 
     Attributes
     ----------
-    deadline
-        When the whole run ends, by `time.time`. The task may have waited in a queue.
+    run, seconds_left
+        A name for the whole run, and what was left of its time when the task was sent. This is a
+        duration because the clocks of two machines need not agree.
     lifeline
         A file that the master deletes when it wants no more answers, since an executor cannot
         stop a running task. A worker that never saw it, on another machine, runs to its limits.
@@ -35,7 +41,8 @@ class Order:
     limits: Limits
     seed: int
     tie_break: tuple[float, float]
-    deadline: float | None
+    run: str
+    seconds_left: float | None
     lifeline: str | None
 
 
@@ -62,6 +69,13 @@ def warm_up(domain: Any, methods: list[bytes]) -> None:
     domain = _unpack(domain) if isinstance(domain, bytes) else domain
     for method in methods:
         Search(Session(domain), pickle.loads(method))
+
+
+def identify(domain: Any, methods: list[bytes]) -> tuple[str, int, int]:
+    """Warm up, and say which worker this is. The pause leaves the next task to another."""
+    warm_up(domain, methods)
+    time.sleep(_PAUSE_SECONDS)
+    return platform.node(), os.getpid(), threading.get_ident()
 
 
 def perform(domain: Any, order: Order, on_poll: Callable[[], object] | None = None) -> Report:
@@ -91,10 +105,19 @@ def perform(domain: Any, order: Order, on_poll: Callable[[], object] | None = No
 
 
 def _within_deadline(order: Order) -> Limits:
-    if order.deadline is None or order.limits.seconds is None:
+    """Cut a task's time short. It may have waited in a queue, so the earliest estimate counts."""
+    if order.seconds_left is None or order.limits.seconds is None:
         return order.limits
-    left = max(0.0, order.deadline - time.time())
-    return replace(order.limits, seconds=min(left, order.limits.seconds))
+    now = time.monotonic()
+    deadline = _deadline_of(order.run)
+    deadline[0] = min(deadline[0], now + order.seconds_left)
+    return replace(order.limits, seconds=min(max(0.0, deadline[0] - now), order.limits.seconds))
+
+
+@functools.lru_cache(maxsize=64)
+def _deadline_of(run: str) -> list[float]:
+    """Return the cell that holds a run's end by this process's clock."""
+    return [math.inf]
 
 
 def _end_without(lifeline: str, _: object) -> None:

@@ -2,12 +2,14 @@
 
 import itertools
 import signal
-from concurrent.futures import BrokenExecutor, Future, ThreadPoolExecutor
+from concurrent.futures import BrokenExecutor, Executor, Future, ThreadPoolExecutor
+from types import SimpleNamespace
 
 import pytest
 
 import hyflex
-from hyflex.parallel import Task, Workers
+from hyflex.parallel import Task, Workers, worker
+from hyflex.run.budget import Limits
 from tests.hyflex.toys import FastDescent, FastPartition, Partition
 
 
@@ -98,3 +100,31 @@ def test_ctrl_c_ends_the_running_tasks_too(workers):
             FastPartition(), Islands(), seconds=2000, progress=interrupt, executor=executor
         )
     assert result.stopped_by == "interrupted"
+
+
+class Wrapped(Executor):
+    """Offers nothing but `submit`."""
+
+    def __init__(self, pool):
+        self.submit = pool.submit
+
+
+@pytest.mark.parametrize("count", [1, 3])
+def test_the_workers_of_any_executor_are_counted(count):
+    class Counting(Islands):
+        def learned(self):
+            return {"workers": self.workers.count}
+
+    with ThreadPoolExecutor(count) as pool:
+        result = hyflex.solve(Partition(), Counting(), steps=10, executor=Wrapped(pool))
+    assert result.learned == {"workers": count}
+
+
+@pytest.mark.parametrize("offset", [-1000, 1000])
+def test_a_deadline_holds_whatever_the_workers_clock_says(monkeypatch, offset):
+    now = [offset]
+    monkeypatch.setattr(worker, "time", SimpleNamespace(monotonic=lambda: now[0]))
+    order = worker.Order(b"", None, Limits(2.0), 1, (1, 0), f"run {offset}", 3.0, None)
+    assert worker._within_deadline(order).seconds == 2
+    now[0] += 2  # A task that was sent at the same time has waited in the queue.
+    assert worker._within_deadline(order).seconds == 1

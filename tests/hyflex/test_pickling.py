@@ -1,5 +1,8 @@
 import pickle
 
+import pytest
+
+from hyflex import pickling
 from hyflex.pickling import dumps
 
 
@@ -12,3 +15,10 @@ def test_code_that_travels_keeps_its_file_and_lines():
     inner = arrived.double([1, 2])
     assert inner() == [2, 4]
     assert (inner.__code__.co_filename, inner.__code__.co_firstlineno) == (__file__, 9)
+
+
+def test_code_from_another_python_is_refused_before_it_can_crash(monkeypatch):
+    data = dumps(lambda: 1)
+    monkeypatch.setattr(pickling, "python_version", lambda: "3.99")
+    with pytest.raises(ValueError, match=r"cannot run on Python 3\.99"):
+        pickle.loads(data)

@@ -97,3 +97,18 @@ def test_an_experiment_finds_the_jar_beside_its_config_with_two_workers(jar, tmp
     )
     run_command("run", tmp_path / "java.yaml", "--workers", 2, "--out", tmp_path / "out")
     assert (tmp_path / "out" / "results.csv").read_text().count(",ok") == 2
+
+
+def test_a_star_stands_for_the_jars_of_a_folder(jar, tmp_path):
+    (tmp_path / "notes.txt").touch()
+    with pytest.raises(hyflex.InputError, match="holds none"):
+        Java("SAT.SAT", classpath=tmp_path / "*")
+    (tmp_path / "chesc.jar").symlink_to(jar)
+    assert Java("SAT.SAT", classpath=tmp_path / "*").classpath == (str(tmp_path / "chesc.jar"),)
+
+
+def test_the_environments_classpath_never_stands_in_for_the_given_one(jar, tmp_path, monkeypatch):
+    monkeypatch.setenv("CLASSPATH", jar)
+    with pytest.raises(subprocess.CalledProcessError) as raised:
+        run_command("solve", "java", "SAT.SAT:3", "--option", f"classpath={tmp_path}", "--steps", 1)
+    assert "cannot load SAT.SAT" in raised.value.stderr

@@ -1,9 +1,11 @@
 """Reading a config: its values, its mistakes, and files as people save them."""
 
 import gzip
+import math
 
 import pytest
 
+from experiments.config.document import Document
 from experiments.config.model import read_config
 from experiments.config.shipped import find_config, shipped_configs
 from hyflex import InputError
@@ -142,3 +144,21 @@ def test_shipped_configs_are_found_by_name_unless_a_file_has_it(tmp_path, monkey
 def test_a_shipped_config_is_well_formed_and_starts_with_its_summary(path):
     _, document = read_config(path)
     assert document.text.startswith("# ")
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [
+        *(("!!str 007", "007"), ("!!str true", "true"), ("!!str .inf", ".inf"), ("!!str", "")),
+        *(("!!float 1", 1.0), ("!!int '7'", 7), (".inf", math.inf), ("-.Inf", -math.inf)),
+        *((".nan", math.nan), ("'.inf'", ".inf"), ("inf", "inf")),
+    ],
+)
+def test_tags_and_infinities_mean_what_yaml_says(text, value):
+    assert repr(Document("text", f"key: {text}").value["key"]) == repr(value)
+
+
+@pytest.mark.parametrize("text", ["!!int 1.5", "!!bool 2", "!!str [1]", "!!seq 1"])
+def test_a_value_that_does_not_fit_its_tag_is_refused(text):
+    with pytest.raises(InputError, match=r"line 1: .*tag"):
+        Document("text", f"key: {text}")

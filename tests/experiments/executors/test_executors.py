@@ -126,3 +126,13 @@ def test_a_missing_extra_names_the_command_that_installs_it(monkeypatch, silent_
     monkeypatch.delitem(sys.modules, "experiments.executors.cluster", raising=False)
     with pytest.raises(InputError, match=r"pip install 'hyflex\[dask\]'"):
         create_executor(scheduler=silent_address)
+
+
+def test_a_worker_with_another_python_is_refused_by_name(cluster, monkeypatch):
+    refusal = r"worker tcp://127\S+ has Python 3\.\d+, and the experiment runs on Python 3\.99"
+    with create_executor(scheduler=cluster.address) as executor:
+        monkeypatch.setattr("experiments.executors.cluster.python_version", lambda: "3.99")
+        with pytest.raises(BrokenExecutor, match=refusal):
+            executor.submit(abs, 1).result()
+    with pytest.raises(InputError, match=refusal):
+        create_executor(scheduler=cluster.address)
