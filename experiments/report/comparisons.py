@@ -52,7 +52,7 @@ def _sign_cell(tests: Comparisons, method: str, opponent: str) -> Cell:
     """Return the sign of one test, with its p-value as the hint."""
     if (method, opponent) not in tests:
         return Cell("")
-    sign, p_value = tests[method, opponent]
+    sign, p_value, _ = tests[method, opponent]
     return Cell(sign, style=_STYLES[sign], hint=f"p = {p_value:.2g}")
 
 

@@ -6,6 +6,8 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
+from experiments.statistics.pairwise import SIGNIFICANCE
+from experiments.statistics.permutations import friedman_p_value
 from experiments.statistics.samples import TOLERANCE, merge_noise
 
 POINTS = (10, 8, 6, 5, 4, 3, 2, 1)
@@ -35,9 +37,23 @@ def friedman(medians: pd.DataFrame) -> float:
     merged = _merged(medians).to_numpy()
     if merged.shape[0] < 2 or merged.shape[1] < 3:
         return math.nan
-    if (merged == merged[:, :1]).all():
-        return 1.0
-    return float(stats.friedmanchisquare(*merged.T).pvalue)
+    return friedman_p_value(merged)
+
+
+def critical_difference(medians: pd.DataFrame) -> float:
+    """Return by how much two mean ranks must differ in Nemenyi's test at 95% (Demšar 2006).
+
+    It is infinite unless Friedman's test finds a difference first.
+    """
+    instances, methods = medians.shape
+    if (
+        instances < 2
+        or methods < 2
+        or friedman_p_value(_merged(medians).to_numpy()) >= SIGNIFICANCE
+    ):
+        return math.inf
+    spread = stats.studentized_range.ppf(1 - SIGNIFICANCE, methods, math.inf)
+    return float(spread * math.sqrt(methods * (methods + 1) / (12 * instances)))
 
 
 def normalise(medians: pd.DataFrame) -> pd.DataFrame:

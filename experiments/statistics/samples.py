@@ -10,6 +10,7 @@ import pandas as pd
 
 from experiments.catalogue import BestKnown, best_known
 from experiments.catalogue.entries import Entry, identify
+from hyflex.validation import check_choice
 
 TOLERANCE = 1e-9
 
@@ -67,7 +68,8 @@ class Sample:
     @functools.cached_property
     def clock(self) -> str:
         """The column that measures effort. Under a step budget only steps can be replayed."""
-        by_steps = pd.notna(self.first["budget_steps"]) and pd.isna(self.first["budget_seconds"])
+        is_timed = any(pd.notna(self.first.get(f"budget_{x}")) for x in ("seconds", "cpu_seconds"))
+        by_steps = pd.notna(self.first["budget_steps"]) and not is_timed
         return "steps" if by_steps else "seconds"
 
     @functools.cached_property
@@ -130,18 +132,22 @@ def samples(results: pd.DataFrame) -> Iterator[Sample]:
         yield Sample(domain, instance, runs)
 
 
-def medians(results: pd.DataFrame) -> pd.DataFrame:
+def medians(results: pd.DataFrame, *, by: str = "time") -> pd.DataFrame:
     """Return what the rankings start from: a row per instance and a column per method.
 
-    A value is a median cost or, where runs were solved, a median time in which an unsolved
-    median counts as just over the longest run. Instances that lack a method are left out.
+    Instances that lack a method are left out.
+
+    Parameters
+    ----------
+    by
+        "cost" gives median costs, as CHeSC 2011 ranked them. "time" gives, on an instance where any
+        run was solved, median times, with an unsolved median just over the longest run.
     """
-    rows = {
-        (sample.domain, sample.instance): dict(
-            zip(sample.methods, sample.median_scores(), strict=True)
-        )
-        for sample in samples(results)
-    }
+    by_cost = check_choice("by", by, ["time", "cost"]) == "cost"
+    rows = {}
+    for sample in samples(results):
+        values = merge_noise(sample.medians(sample.costs)) if by_cost else sample.median_scores()
+        rows[sample.domain, sample.instance] = dict(zip(sample.methods, values, strict=True))
     return by_instance(rows).dropna()
 
 

@@ -1,3 +1,5 @@
+import itertools
+
 import numpy as np
 import pytest
 from scipy import stats
@@ -28,7 +30,38 @@ def test_batched_tests_agree_with_one_test_at_a_time(runs):
     p_values = outcomes_of(runs(costs))["p_value"]
     assert len(p_values) == 12 * 11
     for (first, second), p_value in p_values.items():
-        assert p_value == pytest.approx(stats.mannwhitneyu(costs[first], costs[second]).pvalue)
+        one_pair = outcomes_of(runs({"a": costs[first], "b": costs[second]}))
+        assert p_value == pytest.approx(one_pair["p_value"]["a", "b"])
+        if len({*costs[first], *costs[second]}) == len(costs[first] + costs[second]):
+            assert p_value == pytest.approx(stats.mannwhitneyu(costs[first], costs[second]).pvalue)
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "p_value"),
+    [([0] * 31, [0] * 27 + [1] * 4, 0.1128), ([1, 1, 1], [2, 2, 2], 0.1)],
+)
+def test_ties_make_no_false_finding(runs, first, second, p_value):
+    outcome = outcomes_of(runs({"a": first, "b": second})).loc["a", "b"]
+    assert (outcome["sign"], outcome["p_value"]) == ("≥", pytest.approx(p_value, abs=1e-4))
+
+
+def test_tied_samples_get_the_share_of_all_splits_and_their_effect_size(runs):
+    rng = np.random.default_rng(1)
+    for _ in range(40):
+        first, second = (rng.integers(4, size=rng.integers(2, 7)) for _ in range(2))
+        second[0] = first[0]
+        ranks = stats.rankdata([*first, *second]) - (len(first) + len(second) + 1) / 2
+        splits = np.abs([sum(split) for split in itertools.combinations(ranks, len(first))])
+        outcome = outcomes_of(runs({"a": first, "b": second})).loc["a", "b"]
+        assert outcome["p_value"] == pytest.approx(np.mean(splits >= splits[0]))
+        wins = (np.sign(second - first[:, None]) + 1) / 2
+        assert outcome["effect_size"] == pytest.approx(wins.mean())
+
+
+def test_large_tied_samples_get_a_seeded_estimate(runs):
+    results = runs({"a": [0] * 400, "b": [0] * 396 + [1] * 4})
+    first, again = (outcomes_of(results)["p_value"]["a", "b"] for _ in range(2))
+    assert first == again == pytest.approx(stats.fisher_exact([[400, 0], [396, 4]])[1], abs=0.005)
 
 
 def test_rounding_noise_is_no_difference_but_one_unit_of_a_large_cost_is(runs):

@@ -1,7 +1,10 @@
+import itertools
 import math
 
+import numpy as np
 import pandas as pd
 import pytest
+from scipy import stats
 
 from experiments import statistics
 
@@ -37,7 +40,7 @@ def test_mean_ranks_and_normalised_medians():
 
 
 def test_friedman_needs_three_methods_and_copes_with_all_ties():
-    assert statistics.friedman(pd.DataFrame([[1, 2, 3]] * 4)) == pytest.approx(math.exp(-4))
+    assert statistics.friedman(pd.DataFrame([[1, 2, 3]] * 4)) == pytest.approx(6 / 6**4)
     assert statistics.friedman(pd.DataFrame([[1, 1, 1]] * 4)) == 1
     assert math.isnan(statistics.friedman(pd.DataFrame([[1, 2]] * 4)))
 
@@ -63,3 +66,30 @@ def test_each_method_meets_the_chesc_field_alone(runs):
 
 def test_rounded_tours_are_not_ranked_against_unrounded_ones(runs):
     assert statistics.rank_against_chesc(runs({"a": [48191]}, name="pr299")).empty
+
+
+def test_friedman_is_the_share_of_all_shuffles_whether_counted_or_drawn(monkeypatch):
+    assert statistics.friedman(pd.DataFrame([[1, 2, 2]] * 3)) == pytest.approx(1 / 9)
+    for table in np.random.default_rng(2).integers(3, size=(6, 4, 3)):
+        ranks = stats.rankdata(table, axis=1)
+        shuffles = np.array(list(itertools.product(*map(itertools.permutations, ranks))))
+        spreads = (shuffles.sum(axis=1) ** 2).sum(axis=1)
+        share = np.mean(spreads >= spreads[0])
+        assert statistics.friedman(pd.DataFrame(table)) == pytest.approx(share)
+        with monkeypatch.context() as patch:
+            patch.setattr("experiments.statistics.permutations._MOST_STATE_WORK", 0)
+            assert statistics.friedman(pd.DataFrame(table)) == pytest.approx(share, abs=0.01)
+
+
+def test_the_critical_difference_is_nemenyis_once_friedman_finds_a_difference():
+    # For four methods, the studentized range over the root of two is 2.569.
+    expected = 2.569 * math.sqrt(4 * 5 / (6 * 14))
+    found = statistics.critical_difference(pd.DataFrame([[1, 2, 3, 4]] * 14))
+    assert found == pytest.approx(expected, abs=1e-3)
+    assert statistics.critical_difference(pd.DataFrame([[1, 2]] * 5)) == math.inf
+
+
+def test_medians_are_of_times_where_runs_are_solved_unless_costs_are_asked_for(runs):
+    results = runs({"a": [(0, 1)], "b": [(0, 2)]}, lower_bound=0)
+    assert statistics.medians(results).iloc[0].tolist() == [1, 2]
+    assert statistics.medians(results, by="cost").iloc[0].tolist() == [0, 0]
