@@ -44,8 +44,14 @@ class Registry:
         """Return the built-in names in their order, then those of installed packages."""
         return [*self.built_in, *self._installed]
 
-    def canonical(self, name: str) -> str:
-        """Return a name as `names` spells it. A reference to a class is returned as it is."""
+    def canonical(self, name: str | type) -> str:
+        """Return a name as `names` spells it. A reference to a class is returned as it is.
+
+        A class gives its built-in name if it has one, and else its own.
+        """
+        if isinstance(name, type):
+            namesakes = (key for key, at in self.built_in.items() if at.endswith(name.__name__))
+            return next((key for key in namesakes if self.find(key) is name), name.__name__)
         if not isinstance(name, str):
             return check_choice(self.kind, name, self.names())
         name = name.strip()
@@ -58,14 +64,18 @@ class Registry:
             return plain
         return check_choice(self.kind, name, self.names())
 
-    def find(self, name: str, base_dir: str | os.PathLike[str] | None = None) -> type:
+    def find(self, name: str | type, base_dir: str | os.PathLike[str] | None = None) -> type:
         """Return the class for a name, "path/to/file.py:Class" or "package.module:Class".
 
         A relative path starts at `base_dir`, by default the working folder.
+        A class is only checked.
         """
-        name = self.canonical(name)
-        reference = name if ":" in name else self.built_in.get(name) or self._installed[name]
-        found = _resolve(reference, Path(base_dir or ""))
+        if isinstance(name, type):
+            found, name = name, name.__name__
+        else:
+            name = self.canonical(name)
+            reference = name if ":" in name else self.built_in.get(name) or self._installed[name]
+            found = _resolve(reference, Path(base_dir or ""))
         base = self.base_class
         if isinstance(base, str):
             base = _resolve(base, Path())

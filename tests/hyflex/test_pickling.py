@@ -14,7 +14,7 @@ def test_code_that_travels_keeps_its_file_and_lines():
     arrived = pickle.loads(dumps(Local()))
     inner = arrived.double([1, 2])
     assert inner() == [2, 4]
-    assert (inner.__code__.co_filename, inner.__code__.co_firstlineno) == (__file__, 9)
+    assert (inner.__code__.co_filename, inner.__code__.co_firstlineno) == (__file__, 12)
 
 
 def test_code_from_another_python_is_refused_before_it_can_crash(monkeypatch):
