@@ -17,6 +17,7 @@ from domains.exam_timetabling.solution import Timetable
 from domains.exam_timetabling.timetable_files import read_timetable, write_timetable
 from domains.exam_timetabling.workspace import Workspace
 from hyflex import files
+from hyflex.kit import TEMPERATURE
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -98,8 +99,8 @@ class ExamTimetabling(Workspace):
     swap_exams = hyflex.mutation(small.swap_exams, extra=True)
     swap_chain = hyflex.mutation(small.swap_chain, extra=True)
     swap_periods = hyflex.mutation(small.swap_periods, extra=True)
-    remove_clashes = hyflex.local_search(colouring.remove_clashes, extra=True)
-    anneal = hyflex.local_search(annealing.anneal, extra=True)
+    remove_clashes = hyflex.local_search(colouring.remove_clashes, extra=True, long=True)
+    anneal = hyflex.mutation(annealing.anneal, extra=True, long=True, parameters=[TEMPERATURE])
 
     def blank_solution(self) -> Timetable:
         return Timetable(self.conflicts)

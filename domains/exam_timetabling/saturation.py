@@ -25,8 +25,8 @@ class Saturation(Compiled):
             for other in range(conflicts.exams):
                 exam = other if urgency[other] > urgency[exam] else exam
             period = self._best_period(timetable, exam, rng)
-            for edge in range(conflicts.starts[exam], conflicts.starts[exam + 1]):
-                neighbour = conflicts.neighbours[edge]
+            for edge in conflicts.neighbours.places(exam):
+                neighbour = conflicts.neighbours.at(edge)
                 if timetable.periods[neighbour] == UNPLACED:
                     urgency[neighbour] += timetable.shared[neighbour, period] == 0
             timetable.place(exam, period)

@@ -5,6 +5,7 @@ from scipy import sparse
 
 from domains.exam_timetabling.instance import Instance
 from hyflex import Constant, Solution, compiled
+from hyflex.kit import RaggedLists
 
 UNPLACED = -1
 # Sets of exams are words of this many bits.
@@ -19,8 +20,10 @@ class Conflicts(Constant):
         upper = sparse.triu(sits.T @ sits, 1)
         shared = (upper + upper.T).tocsr()
         self.exams, self.periods = instance.exams, instance.periods
-        self.starts = shared.indptr.astype(np.int64)
-        self.neighbours = shared.indices.astype(np.uint32)
+        self.neighbours = RaggedLists.from_lengths(
+            np.diff(shared.indptr), shared.indices.astype(np.uint32)
+        )
+        # For each place in `neighbours`.
         self.students = shared.data.astype(np.int32)
         self.sets = np.zeros((self.exams, -(-self.exams // WORD_BITS)), np.int64)
         rows, columns = (each.astype(np.int64) for each in shared.nonzero())
@@ -32,15 +35,15 @@ class Conflicts(Constant):
 
     @compiled(inline=True)
     def degree(self, exam: int) -> int:
-        return self.starts[exam + 1] - self.starts[exam]
+        return self.neighbours.size(exam)
 
     @compiled(inline=True)
     def between(self, exam: int, other: int) -> int:
         """Return the number of students that two exams share."""
         if self.sets[exam, other // WORD_BITS] >> other % WORD_BITS & 1:
-            for edge in range(self.starts[exam], self.starts[exam + 1]):
-                if self.neighbours[edge] == other:
-                    return self.students[edge]
+            for edge in self.neighbours.places(exam):
+                if self.neighbours.at(edge) == other:
+                    return self.students[np.uint64(edge)]
         return 0
 
 
@@ -95,8 +98,10 @@ class Timetable(Solution):
         conflicts = self.conflicts
         self._account(exam, period, 1)
         self.periods[exam] = period
-        for edge in range(conflicts.starts[exam], conflicts.starts[exam + 1]):
-            self.shared[conflicts.neighbours[edge], period] += conflicts.students[edge]
+        for edge in conflicts.neighbours.places(exam):
+            self.shared[conflicts.neighbours.at(edge), period] += conflicts.students[
+                np.uint64(edge)
+            ]
 
     def move(self, exam: int, period: int) -> None:
         conflicts, old = self.conflicts, self.periods[exam]
@@ -105,14 +110,10 @@ class Timetable(Solution):
         self._account(exam, old, -1)
         self._account(exam, period, 1)
         self.periods[exam] = period
-        for edge in range(conflicts.starts[exam], conflicts.starts[exam + 1]):
-            neighbour, students = conflicts.neighbours[edge], conflicts.students[edge]
+        for edge in conflicts.neighbours.places(exam):
+            neighbour, students = conflicts.neighbours.at(edge), conflicts.students[np.uint64(edge)]
             self.shared[neighbour, old] -= students
             self.shared[neighbour, period] += students
-
-    def move_all(self, periods: np.ndarray) -> None:
-        for exam in range(len(periods)):
-            self.move(exam, periods[exam])
 
     def refresh(self) -> None:
         """Fill the tables of a blank timetable that has been given its periods."""

@@ -3,12 +3,12 @@
 import numpy as np
 
 import hyflex
-from domains.common.thermostat import Thermostat
 from domains.exam_timetabling.heuristics.kempe import Chains
 from domains.exam_timetabling.instance import Instance
 from domains.exam_timetabling.saturation import Saturation
 from domains.exam_timetabling.solution import Conflicts
 from domains.exam_timetabling.temperatures import temperatures
+from hyflex.kit import Checkpoint, Meter
 
 
 class Workspace(hyflex.CompiledDomain):
@@ -21,5 +21,5 @@ class Workspace(hyflex.CompiledDomain):
         self.saturation = Saturation(self.conflicts)
         self.hot, self.cold = temperatures(self.conflicts)
         self.tabu_until = np.zeros((instance.exams, instance.periods), np.int32)
-        self.saved = np.zeros(instance.exams, np.int32)
-        self.thermostat = Thermostat()
+        self.checkpoint = Checkpoint()
+        self.meter = Meter()

@@ -104,7 +104,7 @@ class MagicSquare(Workspace):
     fix_line_persistently = hyflex.mutation(small.fix_line_persistently)
     mix_near_extremes = hyflex.mutation(small.mix_near_extremes)
     swap_cells = hyflex.mutation(small.swap_cells)
-    anneal = hyflex.mutation(small.anneal, extra=True)
+    anneal = hyflex.mutation(small.anneal, extra=True, long=True)
 
     # Large orders
     swap_with_counterpart = hyflex.mutation(frames.swap_with_counterpart)

@@ -24,6 +24,7 @@ from domains.nurse_rostering.rules.tables import cell_word
 from domains.nurse_rostering.solution import Roster
 from domains.nurse_rostering.workspace import Workspace
 from hyflex import files
+from hyflex.kit import TEMPERATURE
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -55,8 +56,8 @@ class NurseRostering(Workspace):
     assign_descent = hyflex.local_search(descents.assign_descent)
     slide_descent = hyflex.local_search(descents.slide_descent)
     swap_descent = hyflex.local_search(descents.swap_descent)
-    chain_search = hyflex.local_search(chains.chain_search)
-    rebuilding_chain_search = hyflex.local_search(chains.rebuilding_chain_search)
+    chain_search = hyflex.local_search(chains.chain_search, long=True)
+    rebuilding_chain_search = hyflex.local_search(chains.rebuilding_chain_search, long=True)
     rebuild_one = hyflex.ruin_recreate(rebuilding.rebuild_one)
     rebuild_few = hyflex.ruin_recreate(rebuilding.rebuild_few)
     rebuild_share = hyflex.ruin_recreate(rebuilding.rebuild_share)
@@ -69,7 +70,7 @@ class NurseRostering(Workspace):
     mend_rule = hyflex.local_search(aimed.mend_rule, extra=True)
     eject = hyflex.local_search(aimed.eject, extra=True)
     anneal_rows = hyflex.ruin_recreate(annealing.anneal_rows, extra=True)
-    anneal = hyflex.local_search(annealing.anneal, extra=True)
+    anneal = hyflex.mutation(annealing.anneal, extra=True, long=True, parameters=[TEMPERATURE])
 
     def blank_solution(self) -> Roster:
         return self.trial.rules.blank_roster()

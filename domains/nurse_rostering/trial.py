@@ -16,10 +16,12 @@ from domains.nurse_rostering.solution import (
 )
 from hyflex import Compiled, compiled
 from hyflex.arrays import trailing_zeros
+from hyflex.kit import Meter
 
 # Above any change of cost, with room to add to it.
 NO_LIMIT = 2**60
 REJECTED = 2**61
+_TRIALS_A_MICROSECOND = 15
 
 
 class Trial(Compiled):
@@ -35,7 +37,7 @@ class Trial(Compiled):
         self.cover_change = 0
         self.partner_penalty = 0
         self.total_change = 0
-        self.count = 0
+        self.meter = Meter(_TRIALS_A_MICROSECOND)
 
     @compiled(inline=False)
     def change(self, roster: Roster, limit: int) -> int:
@@ -44,7 +46,7 @@ class Trial(Compiled):
         No penalty is negative, so `least` starts as if those yet to be costed were to vanish, and
         rises to the true change. The cheap subjects go first, and reject most moves.
         """
-        self.count += 1
+        self.meter.add(1)
         first, second, rules = self.first, self.second, self.rules
         if not first.changed:
             return REJECTED

@@ -10,6 +10,7 @@ from domains.project_scheduling.sequences import gather, reach, shift
 from domains.project_scheduling.stocks import Stocks
 from domains.project_scheduling.window import Window
 from hyflex import Rng, arrays
+from hyflex.kit import tolerated_rise
 
 # The shares of the trials that change a mode and that regroup a project. The rest move an activity.
 _MODE_SHARE, _PROJECT_SHARE = 0.4, 0.03
@@ -61,7 +62,7 @@ class Annealer(hyflex.Compiled):
         window = self.window
         for position in range(window.first, window.stop):
             load = self._propose(position, rng)
-            allowance = -temperature * math.log(1.0 - rng.random()) - _LOAD_WEIGHT * load
+            allowance = tolerated_rise(temperature, rng) - _LOAD_WEIGHT * load
             is_worth_trying = self.low <= self.high and allowance >= -_MOST_GAIN
             if not (is_worth_trying and self._try(allowance, load)):
                 self._undo()

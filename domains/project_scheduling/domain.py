@@ -90,8 +90,8 @@ class ProjectScheduling(Workspace):
     mutation_one_extreme = hyflex.mutation(projects.mutation_one_extreme)
     mutation_one = hyflex.mutation(projects.mutation_one)
     justify = hyflex.local_search(windows.justify, extra=True)
-    anneal_window = hyflex.local_search(windows.anneal_window, depth=True, extra=True)
-    reorder_window = hyflex.local_search(windows.reorder_window, depth=True, extra=True)
+    anneal_window = hyflex.local_search(windows.anneal_window, depth=True, extra=True, long=True)
+    reorder_window = hyflex.local_search(windows.reorder_window, depth=True, extra=True, long=True)
 
     def blank_solution(self) -> Plan:
         return Plan(self.network)

@@ -5,10 +5,11 @@ import numpy as np
 import hyflex
 from domains.project_scheduling.feasibility import affordable_choice, usable_modes
 from domains.project_scheduling.instance import Instance, Project
+from hyflex.kit import RaggedLists
 
 
-class Links(hyflex.Constant):
-    """Each activity's predecessors, or its successors: `others[first[a]:first[a + 1]]`.
+class Links(RaggedLists):
+    """Each activity's predecessors, or its successors.
 
     Each list is padded to a multiple of three with a number that is no activity's. PSPLIB's lists
     hold three at most, so a loop over triples runs once and its end is never mispredicted.
@@ -17,14 +18,13 @@ class Links(hyflex.Constant):
     def __init__(self, lists: list[list[int]]) -> None:
         nobody = len(lists)
         padded = [each + [nobody] * (-len(each) % 3 if each else 3) for each in lists]
-        self.first = np.cumsum([0, *map(len, padded)]).astype(np.uint32)
-        self.others = np.concatenate(padded).astype(np.uint32)
+        super().__init__(padded, np.uint32)
 
     @hyflex.compiled(inline=True)
     def highest(self, activity: int, values: np.ndarray) -> int:
         """Return the highest value among the linked activities. The padding's comes last."""
-        others, index = self.others, np.uint64(activity)
-        highest, at, stop = values[-1], self.first[index], self.first[index + np.uint64(1)]
+        others, index = self.items, np.uint64(activity)
+        highest, at, stop = values[-1], self.starts[index], self.starts[index + np.uint64(1)]
         while True:
             one, two, three = others[at], others[at + np.uint32(1)], others[at + np.uint32(2)]
             highest = max(highest, values[one], values[two], values[three])
@@ -34,8 +34,8 @@ class Links(hyflex.Constant):
 
     def has(self, activity: int, other: int) -> bool:
         """Tell whether `other` is in an activity's list."""
-        for at in range(self.first[activity], self.first[activity + 1]):
-            if self.others[at] == other:
+        for at in self.places(activity):
+            if self.at(at) == other:
                 return True
         return False
 

@@ -5,13 +5,14 @@ import numpy as np
 import hyflex
 from domains.project_scheduling.annealer import Annealer
 from domains.project_scheduling.builder import PLACEMENT_WORK, Builder
-from domains.project_scheduling.instance import TIME_LIMIT, Instance
+from domains.project_scheduling.instance import Instance
 from domains.project_scheduling.justifier import Justifier
 from domains.project_scheduling.network import Network
 from domains.project_scheduling.solution import Plan
 from domains.project_scheduling.stocks import Stocks
 from domains.project_scheduling.window import Window
 from hyflex import arrays
+from hyflex.kit import Checkpoint
 
 
 class Workspace(hyflex.CompiledDomain):
@@ -27,7 +28,7 @@ class Workspace(hyflex.CompiledDomain):
         self.annealer = Annealer(self.window, self.stocks)
         # Scratch for the heuristics.
         self.keys, self.places = np.zeros(network.size, np.int64), np.zeros(network.size, np.int64)
-        self.old_sequence, self.old_modes = network.safe_modes.copy(), network.safe_modes.copy()
+        self.checkpoint = Checkpoint()
         self.weights = np.zeros(network.size)
         self.project_order = np.arange(network.projects)
 
@@ -42,8 +43,7 @@ class Workspace(hyflex.CompiledDomain):
 
     def keep_if_better(self, plan: Plan, first: int, stop: int) -> bool:
         """Reschedule a changed plan if that lowers its cost. Otherwise the caller must undo."""
-        unit = TIME_LIMIT if self.progress() < self.tie_break[1] else 1
-        is_better = self._try(plan, first, stop) // unit < plan.score // unit
+        is_better = self._try(plan, first, stop) < plan.score
         if is_better:
             self.builder.commit(plan)
         return is_better

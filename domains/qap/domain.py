@@ -70,12 +70,14 @@ class QAP(Workspace):
         return cls(found.flows, found.distances, **options)
 
     simulated_annealing = hyflex.local_search(
-        annealing.simulated_annealing, parameters=parameters.ANNEALING
+        annealing.simulated_annealing, parameters=parameters.ANNEALING, long=True
     )
-    tabu_search = hyflex.local_search(tabu.tabu_search, parameters=parameters.TABU)
-    fast_ant_system = hyflex.local_search(ants.fast_ant_system, parameters=parameters.ANTS)
+    tabu_search = hyflex.local_search(tabu.tabu_search, parameters=parameters.TABU, long=True)
+    fast_ant_system = hyflex.local_search(
+        ants.fast_ant_system, parameters=parameters.ANTS, long=True
+    )
     breakout_local_search = hyflex.local_search(
-        breakout.breakout_local_search, parameters=parameters.BREAKOUT
+        breakout.breakout_local_search, parameters=parameters.BREAKOUT, long=True
     )
 
     @hyflex.mutation(extra=True)

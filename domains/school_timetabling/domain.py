@@ -24,6 +24,7 @@ from domains.school_timetabling.workspace import Workspace
 from domains.school_timetabling.xhstt.instances import read_instance
 from domains.school_timetabling.xhstt.solutions import archive_text, read_solution
 from hyflex import files
+from hyflex.kit import TEMPERATURE
 from hyflex.validation import check_integer
 
 if TYPE_CHECKING:
@@ -99,8 +100,10 @@ class SchoolTimetabling(Workspace):
     move_linked = hyflex.mutation(compound.move_linked, intensity=True, extra=True)
     repair_resources = hyflex.local_search(compound.repair_resources, extra=True)
     reinsert_lessons = hyflex.ruin_recreate(construction.reinsert_lessons, extra=True)
-    repair_infeasibility = hyflex.local_search(weighting.repair_infeasibility, extra=True)
-    anneal = hyflex.mutation(annealing.anneal, extra=True)
+    repair_infeasibility = hyflex.local_search(
+        weighting.repair_infeasibility, extra=True, long=True
+    )
+    anneal = hyflex.mutation(annealing.anneal, extra=True, long=True, parameters=[TEMPERATURE])
 
     construct = construction.construct
 

@@ -11,11 +11,12 @@ from domains.school_timetabling.moves.neighbourhood import Neighbourhood
 from domains.school_timetabling.moves.seating import Seating
 from domains.school_timetabling.planning.resources import ResourcePlan
 from domains.school_timetabling.planning.times import TimePlan
-from domains.school_timetabling.state.editor import Checkpoint, Editor
+from domains.school_timetabling.state.editor import Editor
 from domains.school_timetabling.state.pieces import Pieces
 from domains.school_timetabling.state.rules import Rules
-from domains.school_timetabling.temperatures import Temperatures
+from domains.school_timetabling.temperatures import temperatures
 from hyflex import files
+from hyflex.kit import Checkpoint
 
 BASE_WEIGHT = 100
 # For each time and each resource or piece: the planning tables, and a few slots of solutions.
@@ -31,12 +32,13 @@ class Workspace(hyflex.CompiledDomain):
         self.pieces = Pieces(instance)
         self.editor = Editor(self.pieces, Rules(instance, self.pieces))
         self.ledger = self.editor.ledger
+        self.meter = self.ledger.meter
         self.blocks = Blocks(self.editor, TimePlan(instance, self.pieces))
         self.seating = Seating(self.editor, ResourcePlan(instance, self.pieces))
         self.moves = Neighbourhood(Chains(self.blocks, self.seating))
         self.ejection = EjectionChain(self.moves)
-        self.checkpoint = Checkpoint(self.editor)
+        self.checkpoint = Checkpoint()
         self.order = np.zeros(self.pieces.count, np.int64)
         self.keys = np.zeros(self.pieces.count)
         self.weights = np.full(self.editor.rules.subjects, BASE_WEIGHT, np.int64)
-        self.temperatures = Temperatures(instance)
+        self.hot, self.cold = temperatures(instance)

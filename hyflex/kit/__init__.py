@@ -1,6 +1,6 @@
 """Parts for the authors of compiled domains. docs/kit.md is the guide."""
 
-from hyflex.kit.annealing import accepts, tolerated_rise
+from hyflex.kit.annealing import TEMPERATURE, accepts, tolerated_rise
 from hyflex.kit.checkpoint import Checkpoint
 from hyflex.kit.crossovers import Crossovers
 from hyflex.kit.index_set import IndexSet, SolutionIndexSet
@@ -10,6 +10,7 @@ from hyflex.kit.sampling import Deck, shuffle_places, two_distinct
 from hyflex.kit.strengths import geometric, mutation_count, trial_count
 
 __all__ = [
+    "TEMPERATURE",
     "Checkpoint",
     "Crossovers",
     "Deck",

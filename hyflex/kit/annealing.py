@@ -1,12 +1,16 @@
-"""The acceptance rule of simulated annealing."""
+"""Simulated annealing inside a heuristic: its acceptance rule, and its named parameter."""
 
 import math
 
 import numpy as np
 
 from hyflex.compiling import compiled
+from hyflex.heuristics import Parameter
 from hyflex.primitives import leading_zeros
 from hyflex.rng import Rng
+
+# A method that knows this parameter cools it from 1 to 0. docs/kit.md has the contract.
+TEMPERATURE = Parameter("temperature", 0, 1, 0)
 
 _LN2 = math.log(2)
 _FRACTION = 2**20

@@ -1,53 +1,54 @@
-"""Simulated annealing on Kempe chains, in bounded passes."""
-
-import math
+"""Simulated annealing on Kempe chains."""
 
 from domains.exam_timetabling.heuristics.small import other_period
 from domains.exam_timetabling.solution import Timetable
 from domains.exam_timetabling.workspace import Workspace
 from hyflex import Rng, compiled
-from hyflex.arrays import copy_into
-from hyflex.kit import geometric, two_distinct
+from hyflex.kit import accepts, geometric, two_distinct
 
+_STRETCH_NANOSECONDS = (1e6, 5e6)
 # How often a pass visits each pair of periods, at the least and the greatest depth.
 _VISITS = (60, 600)
 _MOST_SWEEPS = 200_000
-# The least that a pass warms a timetable, as a share of the most.
-_COOLEST = 0.005
-_SWEEPS_PER_TEMPERATURE = 32
 _NANOSECONDS_PER_EXAM = 50
-# A change this many times the temperature is never accepted.
-_HOPELESS = 12
 
 
-def anneal(self: Workspace, timetable: Timetable, rng: Rng) -> None:
-    """Warm the timetable to a temperature at which passes have been gaining, and cool it again."""
-    periods = timetable.conflicts.periods
-    visits = geometric(self.depth_of_search, _VISITS[0], _VISITS[1])
-    sweeps = min(visits * periods * (periods - 1) / 2, _MOST_SWEEPS)
-    warm = geometric(self.thermostat.level, max(self.cold, _COOLEST * self.hot), self.hot)
-    before = timetable.penalty()
-    copy_into(self.saved, timetable.periods)
-    _cool(self, timetable, rng, warm, warm, int(sweeps / 2))
-    _cool(self, timetable, rng, warm, self.cold, int(sweeps / 2))
-    self.thermostat.record(timetable.penalty() - before, self.progress())
-    if timetable.penalty() > before:
-        timetable.move_all(self.saved)
+def anneal(self: Workspace, timetable: Timetable, rng: Rng, temperature: float) -> None:
+    """Swap Kempe chains at the given temperature. At 0, warm and cool, and end no worse."""
+    self.meter.start()
+    periods, depth = timetable.conflicts.periods, self.depth_of_search
+    if temperature > 0:
+        stretch = geometric(depth, _STRETCH_NANOSECONDS[0], _STRETCH_NANOSECONDS[1])
+        _cool(self, timetable, rng, temperature, temperature, stretch / _sweep_work(timetable))
+    else:
+        visits = geometric(depth, _VISITS[0], _VISITS[1])
+        sweeps = min(visits * periods * (periods - 1) / 2, _MOST_SWEEPS)
+        before, warm = timetable.penalty(), rng.random()
+        self.checkpoint.save()
+        _cool(self, timetable, rng, warm, warm, sweeps / 2)
+        _cool(self, timetable, rng, warm, 0.0, sweeps / 2)
+        if timetable.penalty() > before:
+            self.checkpoint.roll_back()
+    self.meter.report(self)
 
 
 @compiled
+def _sweep_work(timetable: Timetable) -> int:
+    conflicts = timetable.conflicts
+    return _NANOSECONDS_PER_EXAM * (1 + 2 * conflicts.exams // conflicts.periods)
+
+
+@compiled(inline=False)
 def _cool(
-    self: Workspace, timetable: Timetable, rng: Rng, first: float, last: float, sweeps: int
+    self: Workspace, timetable: Timetable, rng: Rng, first: float, last: float, sweeps: float
 ) -> None:
-    conflicts, levels = timetable.conflicts, sweeps // _SWEEPS_PER_TEMPERATURE + 1
-    exams = _SWEEPS_PER_TEMPERATURE * 2 * conflicts.exams / conflicts.periods
-    for level in range(levels):
-        if not timetable.penalty() or self.out_of_time():
+    work = _sweep_work(timetable)
+    for sweep in range(int(sweeps) + 1):
+        if not timetable.penalty() or self.meter.is_late(self):
             return
-        temperature = geometric((level + 1) / levels, first, last)
-        for _ in range(_SWEEPS_PER_TEMPERATURE):
-            _sweep(self, timetable, rng, temperature)
-        self.add_work(exams * _NANOSECONDS_PER_EXAM / 1000)
+        level = first + (last - first) * sweep / (sweeps + 1)
+        _sweep(self, timetable, rng, geometric(level, self.cold, self.hot))
+        self.meter.add(work)
 
 
 @compiled(inline=True)
@@ -68,6 +69,5 @@ def _sweep(self: Workspace, timetable: Timetable, rng: Rng, temperature: float) 
 
 @compiled(inline=True)
 def _accepts(change: int, temperature: float, rng: Rng) -> bool:
-    """Barker's rule. Metropolis's would swap every chain whose swap costs nothing, all at once."""
-    ratio = change / temperature
-    return ratio < _HOPELESS and rng.random() * (1 + math.exp(ratio)) < 1
+    """A coin decides ties, or else all chains that cost nothing would swap at once."""
+    return accepts(change, temperature, rng) if change else rng.integers(2) == 1

@@ -7,12 +7,11 @@ from domains.exam_timetabling.saturation import WORST
 from domains.exam_timetabling.solution import Timetable
 from domains.exam_timetabling.workspace import Workspace
 from hyflex import Rng, compiled
-from hyflex.arrays import copy_into, fill
+from hyflex.arrays import fill
 from hyflex.kit import geometric
 
 FIRST_TABU_STEPS = 30_000
 _TABU_STEPS = (200, 5000)
-_STEPS_BETWEEN_READINGS = 32
 _TENURE = 20
 # Where a period lacks seats, a step looks at about so many of the exams that break something.
 _MOST_CANDIDATES = 40
@@ -30,20 +29,22 @@ def tabu_search(self: Workspace, timetable: Timetable, rng: Rng, steps: int) -> 
     """Move exams that break something, never straight back (Hertz and de Werra 1987)."""
     if not timetable.hard():
         return
+    self.meter.start()
     fill(self.tabu_until, 0)
     least = timetable.penalty()
-    copy_into(self.saved, timetable.periods)
+    self.checkpoint.save()
     for step in range(steps):
-        if not timetable.hard() or (step % _STEPS_BETWEEN_READINGS == 0 and self.out_of_time()):
+        if not timetable.hard() or self.meter.is_late(self):
             break
         exam, period = _best_tabu_move(self.tabu_until, timetable, rng, step)
         self.tabu_until[exam, timetable.periods[exam]] = step + 2 + rng.integers(_TENURE)
         timetable.move(exam, period)
-        self.add_work(_NANOSECONDS_PER_EXAM * len(self.saved) / 1000)
+        self.meter.add(_NANOSECONDS_PER_EXAM * timetable.conflicts.exams)
         if timetable.penalty() < least:
             least = timetable.penalty()
-            copy_into(self.saved, timetable.periods)
-    timetable.move_all(self.saved)
+            self.checkpoint.save()
+    self.checkpoint.roll_back()
+    self.meter.report(self)
 
 
 @compiled

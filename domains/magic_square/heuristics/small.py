@@ -3,8 +3,6 @@
 LLH1 to LLH9 are those of Kheiri and Özcan (2014), section 3.2.1. LLH8 is in `diagonals`.
 """
 
-import math
-
 import hyflex
 from domains.magic_square.heuristics.lines import (
     COLUMNS,
@@ -21,7 +19,7 @@ from domains.magic_square.heuristics.lines import (
 )
 from domains.magic_square.solution import Grid, Square
 from domains.magic_square.workspace import Workspace
-from hyflex.kit import two_distinct
+from hyflex.kit import accepts, two_distinct
 
 _TEMPERATURE = 0.5
 _TRIES_PER_MICROSECOND = 30
@@ -150,7 +148,7 @@ def anneal(domain: Workspace, square: Square, rng: hyflex.Rng) -> None:
             grid, grid.numbers[cell] - (step if grid.deviation[line] > 0 else -step)
         )
         change = grid.swap_change(cell, other)
-        if change <= 0 or rng.random() < math.exp(-change / _TEMPERATURE):
+        if accepts(change, _TEMPERATURE, rng):
             grid.swap(cell, other)
     domain.add_work(tries // _TRIES_PER_MICROSECOND)
 

@@ -16,7 +16,7 @@ _REACH = 1
 
 def swap_blocks(self: Workspace, roster: Roster, rng: Rng) -> int:
     """Exchange one to five random blocks, each between two nurses."""
-    self.begin(NO_LIMIT)
+    self.meter.start()
     for _ in range(mutation_count(self.intensity_of_mutation)):
         for _draw in range(_DRAWS):
             nurse, other = two_distinct(self.moves.nurses, rng)
@@ -40,7 +40,7 @@ def eject(self: Workspace, roster: Roster, rng: Rng) -> int:
 
 @compiled
 def _repair(self: Workspace, roster: Roster, rng: Rng, links: int) -> int:
-    self.begin(_MOST_TRIALS)
+    self.meter.start(_MOST_TRIALS)
     chain = self.chain
     chain.begin(roster)
     nurse, subject = draw_penalty(roster, rng)

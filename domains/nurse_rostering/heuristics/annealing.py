@@ -1,4 +1,4 @@
-"""Simulated annealing in bounded passes, on the whole roster or on one or two emptied rows."""
+"""Simulated annealing on the whole roster or on one or two emptied rows."""
 
 import numpy as np
 
@@ -6,77 +6,82 @@ from domains.nurse_rostering.heuristics.aimed import draw_penalty
 from domains.nurse_rostering.heuristics.random_moves import BATCH
 from domains.nurse_rostering.heuristics.rebuilding import empty
 from domains.nurse_rostering.solution import Roster
-from domains.nurse_rostering.temperatures import FROZEN, MOLTEN
-from domains.nurse_rostering.trial import NO_LIMIT
 from domains.nurse_rostering.workspace import Workspace
 from hyflex import Rng, compiled
 from hyflex.kit import geometric
 
+_STRETCH = (15_000, 75_000)
+_STRETCHES_PER_THAW = 5
 _TRIALS_PER_CELL = (120, 1200)
-# After n passes without gain, n in this many are reheated, and half of them at most.
-_PATIENCE = 20
 _LEAST_TRIALS, _MOST_TRIALS = 200_000, 3_000_000
 _TRIALS_PER_REBUILT_CELL = 200
 
 
-def anneal(self: Workspace, roster: Roster, rng: Rng) -> int:
-    """Warm the roster to a temperature at which passes have been gaining, and cool it again."""
-    thermostat, top = self.thermostat, len(self.ladder) - 1
-    cells = self.moves.nurses * self.moves.days
-    per_cell = geometric(self.depth_of_search, _TRIALS_PER_CELL[0], _TRIALS_PER_CELL[1])
-    trials = min(max(int(cells * per_cell), _LEAST_TRIALS), _MOST_TRIALS)
-    rung = usual = int(thermostat.level * top)
-    if rng.integers(_PATIENCE) < min(thermostat.fruitless_passes, _PATIENCE // 2):
-        rung = max(rung, _melting_rung(self, roster, rng))
-    self.begin(NO_LIMIT)
-    self.backup.save(roster)
-    _cool(self, roster, rng, self.order, rung, rung, trials // 2)
-    _cool(self, roster, rng, self.order, rung, 0, trials // 2)
-    change = roster.cost - self.backup.cost
-    if rung == usual or change < 0:
-        thermostat.level = max(thermostat.level, rung / top)
-        thermostat.record(change, self.progress())
-    self.backup.keep_better(roster)
+def anneal(self: Workspace, roster: Roster, rng: Rng, temperature: float) -> int:
+    """Make random moves at the given temperature. At 0, warm and cool, and end no worse."""
+    self.meter.start()
+    depth = self.depth_of_search
+    if temperature > 0:
+        trials = int(geometric(depth, _STRETCH[0], _STRETCH[1]))
+        _cool(self, roster, rng, self.order, temperature, temperature, trials)
+        _thaw(self, roster, rng, temperature, _STRETCHES_PER_THAW * trials)
+    else:
+        per_cell = geometric(depth, _TRIALS_PER_CELL[0], _TRIALS_PER_CELL[1])
+        trials = min(max(int(roster.cells.size * per_cell), _LEAST_TRIALS), _MOST_TRIALS)
+        _reheat(self, roster, rng, rng.random(), 0.0, trials // 2, trials // 2)
     return self.finish(roster)
 
 
 @compiled
-def _melting_rung(self: Workspace, roster: Roster, rng: Rng) -> int:
-    """Return a rung at which some nurse's penalty, frozen in by now, could move again."""
+def _thaw(self: Workspace, roster: Roster, rng: Rng, temperature: float, trials: int) -> None:
+    """If a heavy penalty has just frozen in, melt and cool the roster again, and keep any gain.
+
+    Such a penalty may need many rows to change at once, as when nights come in fixed blocks.
+    """
     nurse, subject = draw_penalty(roster, rng)
     penalty = roster.penalties[nurse, subject] if nurse >= 0 else 0
-    temperature, rung = penalty * geometric(rng.random(), FROZEN / 2, MOLTEN), 0
-    while rung + 1 < len(self.ladder) and self.ladder[rung] < temperature:
-        rung += 1
-    return rung
+    if penalty >= self.ladder.heavy and self.ladder.has_just_frozen(penalty, temperature):
+        _reheat(self, roster, rng, self.ladder.melting_point(penalty), temperature, 0, trials)
+
+
+@compiled
+def _reheat(
+    self: Workspace, roster: Roster, rng: Rng, warm: float, last: float, held: int, trials: int
+) -> None:
+    before = roster.cost
+    self.checkpoint.save()
+    _cool(self, roster, rng, self.order, warm, warm, held)
+    _cool(self, roster, rng, self.order, warm, last, trials)
+    if roster.cost > before:
+        self.checkpoint.roll_back()
 
 
 def anneal_rows(self: Workspace, roster: Roster, rng: Rng) -> int:
     """Empty the row of a nurse with a penalty, and perhaps one more, and anneal them anew."""
-    self.begin(NO_LIMIT)
+    self.meter.start()
     nurse, other = draw_penalty(roster, rng)[0], rng.integers(self.moves.nurses)
     self.pair[0], self.pair[1] = other if nurse < 0 else nurse, other
     rows = self.pair[: 1 if self.pair[0] == other or rng.integers(2) else 2]
     for row in rows:
         empty(self, roster, row)
     trials = _TRIALS_PER_REBUILT_CELL * len(rows) * self.moves.days
-    _cool(self, roster, rng, rows, len(self.ladder) - 1, 0, trials)
+    _cool(self, roster, rng, rows, 1.0, 0.0, trials)
     return self.finish(roster)
 
 
-@compiled
+@compiled(inline=False)
 def _cool(
     self: Workspace,
     roster: Roster,
     rng: Rng,
     nurses: np.ndarray,
-    first_rung: int,
-    last_rung: int,
+    first: float,
+    last: float,
     trials: int,
 ) -> None:
     batches = trials // BATCH + 1
     for batch in range(batches):
-        if roster.cost == 0 or self.is_spent():
+        if roster.cost == 0 or self.meter.is_spent(self):
             return
-        rung = first_rung - (first_rung - last_rung + 1) * batch // batches
-        self.random_moves.try_batch(roster, rng, nurses, self.ladder[rung])
+        temperature = self.ladder.at(first + (last - first) * batch / batches)
+        self.random_moves.try_batch(roster, rng, nurses, temperature)

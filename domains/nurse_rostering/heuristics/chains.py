@@ -29,7 +29,7 @@ def follow(
     """
     chain, all_days = self.chain, block(0, self.moves.days)
     while chain.extend(roster) and roster.cost >= chain.costs[0]:
-        if chain.links >= links or self.is_spent():
+        if chain.links >= links or self.meter.is_spent(self):
             break
         damaged, days = chain.damaged, chain.days
         if rebuilds and damaged != COVER and _rebuild_helps(self, roster, rng, damaged):
@@ -45,16 +45,17 @@ def follow(
         chain.offer_near(roster, ASSIGN, damaged, days, LONGEST_BLOCK)
         chain.offer_near(roster, SWAP, damaged, days, LONGEST_BLOCK)
     if chain.links and roster.cost >= chain.costs[0]:
-        chain.start.restore(roster)
+        chain.start.roll_back()
 
 
 @compiled
 def _rebuild_helps(self: Workspace, roster: Roster, rng: Rng, nurse: int) -> bool:
     """Rebuild a row as a link, which is kept if it lowers the cost."""
-    self.before_rebuild.save(roster)
+    self.before_rebuild.save()
     before = roster.cost
     rebuild(self, roster, rng, nurse, _LONGEST_REBUILT_BLOCK, 0)
-    self.before_rebuild.keep_better(roster)
+    if roster.cost > before:
+        self.before_rebuild.roll_back()
     return roster.cost < before
 
 
@@ -71,19 +72,21 @@ def rebuilding_chain_search(self: Workspace, roster: Roster, rng: Rng) -> int:
 @compiled
 def _search(self: Workspace, roster: Roster, rng: Rng, depth: float, rebuilds: bool) -> int:
     trials = _LEAST_TRIALS + int(_TRIALS_AT_FULL_DEPTH * depth)
-    self.begin(trials)
-    self.backup.save(roster)
-    while roster.cost > 0 and not self.is_spent():
+    self.meter.start(trials)
+    while roster.cost > 0 and not self.meter.is_spent(self):
+        least = roster.cost
+        self.checkpoint.save()
         rng.shuffle(self.order)
         for nurse in self.order:
             # Half of the effort is left to repair what the rebuilding breaks.
-            if rebuilds and 2 * self.trial.count < trials:
+            if rebuilds and 2 * self.meter.count < trials:
                 rebuild(self, roster, rng, nurse, _LONGEST_REBUILT_BLOCK, 0)
         before = NO_LIMIT
         while roster.cost < before:
             before = roster.cost
             _scan(self, roster, rng, rebuilds)
-        self.backup.keep_better(roster)
+        if roster.cost > least:
+            self.checkpoint.roll_back()
     return self.finish(roster)
 
 
@@ -93,8 +96,8 @@ def _scan(self: Workspace, roster: Roster, rng: Rng, rebuilds: bool) -> None:
     for length in range(1, _LONGEST_OPENING + 1):
         for nurse in self.order:
             for start in range(moves.days - length + 1):
-                self.trial.count += 1
-                if self.is_spent():
+                self.meter.add(1)
+                if self.meter.is_spent(self):
                     return
                 cover = self.trial.rules.cover.penalty_near(roster, block(start, length))
                 if not (cover or roster.penalty_of(nurse) or roster.partner_penalty):

@@ -20,7 +20,7 @@ def _cell_of(shifts: int) -> int:
 
 def keep_best_assignments(self: Workspace, roster: Roster, partner: Roster, rng: Rng) -> int:
     """Keep only the 4 to 20 assignments of each parent that it would cost most to lose."""
-    self.begin(NO_LIMIT)
+    self.meter.start()
     count = 4 + int(16 * (1 - self.intensity_of_mutation) + 0.5)
     kept = self.kept[: 2 * count]
     _rank(self, roster, kept[:count])
@@ -71,7 +71,7 @@ def intersect(self: Workspace, roster: Roster, partner: Roster, rng: Rng) -> int
 
 @compiled
 def _combine(self: Workspace, roster: Roster, partner: Roster, unites: bool) -> int:
-    self.begin(NO_LIMIT)
+    self.meter.start()
     for nurse in range(self.moves.nurses):
         self.moves.open(nurse)
         for day in range(self.moves.days):
@@ -83,7 +83,7 @@ def _combine(self: Workspace, roster: Roster, partner: Roster, unites: bool) -> 
 
 def delete_shifts(self: Workspace, roster: Roster, rng: Rng) -> int:
     """Delete the first shift of up to 80 random cells."""
-    self.begin(NO_LIMIT)
+    self.meter.start()
     for _ in range(int(80 * self.intensity_of_mutation + 0.5)):
         nurse, day = rng.integers(self.moves.nurses), rng.integers(self.moves.days)
         cell = roster.cells[nurse, day]

@@ -28,7 +28,7 @@ def swap_descent(self: Workspace, roster: Roster, rng: Rng) -> int:
 @compiled
 def descend_all(self: Workspace, roster: Roster, rng: Rng, kind: int) -> int:
     """Descend on all rows, in random order."""
-    self.begin(_TRIALS_PER_CELL * roster.cells.size)
+    self.meter.start(_TRIALS_PER_CELL * roster.cells.size)
     rng.shuffle(self.order)
     descend(self, roster, self.order, kind)
     return self.finish(roster)
@@ -41,7 +41,7 @@ def descend(self: Workspace, roster: Roster, nurses: np.ndarray, kind: int) -> N
     while fruitless < LONGEST_BLOCK:
         before = roster.cost
         for nurse in nurses:
-            if self.is_spent():
+            if self.meter.is_spent(self):
                 return
             for start in range(self.moves.days - length + 1):
                 _improve_block(self, roster, kind, nurse, start, length)

@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from domains.nurse_rostering.heuristics.moves import Backup, Moves
+from domains.nurse_rostering.heuristics.moves import Moves
 from domains.nurse_rostering.rules.tables import block
 from domains.nurse_rostering.solution import Roster
 from domains.nurse_rostering.trial import NO_LIMIT, REJECTED
 from hyflex import Compiled
+from hyflex.kit import Checkpoint
 
 # What a chain must repair next is a nurse's number, or one of these.
 COVER, NOTHING, DEAD_END = -1, -2, -3
@@ -18,7 +19,7 @@ class Chain(Compiled):
 
     def __init__(self, moves: Moves) -> None:
         self.moves, self.trial = moves, moves.trial
-        self.start = Backup(moves)
+        self.start = Checkpoint()
         self.costs = np.zeros(MOST_LINKS + 1, np.int64)
         self.links = 0
         self.damaged = NOTHING
@@ -61,7 +62,7 @@ class Chain(Compiled):
         self.trial.change(roster, NO_LIMIT)
         self.damaged, self.days = self._to_repair(roster), self.trial.first.changed
         if self.links == 0 and self.damaged != NOTHING:
-            self.start.save(roster)
+            self.start.save()
         self.trial.commit(roster)
         self.links, self.least = self.links + 1, NO_LIMIT
         self.costs[self.links] = roster.cost

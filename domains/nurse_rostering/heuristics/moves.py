@@ -7,7 +7,7 @@ from domains.nurse_rostering.rules.tables import block
 from domains.nurse_rostering.solution import Roster
 from domains.nurse_rostering.trial import NO_LIMIT, Trial
 from hyflex import Compiled, compiled
-from hyflex.arrays import copy_into, trailing_zeros
+from hyflex.arrays import trailing_zeros
 
 ASSIGN, SLIDE, SWAP = range(3)
 LONGEST_BLOCK = 5
@@ -113,29 +113,5 @@ class Moves(Compiled):
         else:
             self.swap(roster, nurse, alternative, days)
         ends = 1 << start | 1 << start + length - 1
-        self.trial.count += 1
+        self.trial.meter.add(1)
         return self.trial.first.changed & ends == ends
-
-
-class Backup(Compiled):
-    """A roster's cells, to go back to."""
-
-    def __init__(self, moves: Moves) -> None:
-        self.moves = moves
-        self.cells = moves.trial.rules.blank_roster().cells
-        self.cost = 0
-
-    def save(self, roster: Roster) -> None:
-        copy_into(self.cells, roster.cells)
-        self.cost = roster.cost
-
-    def restore(self, roster: Roster) -> None:
-        for nurse in range(len(self.cells)):
-            self.moves.replace(roster, nurse, self.cells[nurse])
-
-    def keep_better(self, roster: Roster) -> None:
-        """Go back if the roster has become worse, and else save it."""
-        if roster.cost > self.cost:
-            self.restore(roster)
-        else:
-            self.save(roster)

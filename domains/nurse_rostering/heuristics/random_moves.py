@@ -8,8 +8,7 @@ from domains.nurse_rostering.heuristics.moves import Moves
 from domains.nurse_rostering.rules.tables import block
 from domains.nurse_rostering.solution import Roster
 from hyflex import Compiled, Rng, compiled
-from hyflex.arrays import leading_zeros
-from hyflex.kit import two_distinct
+from hyflex.kit import tolerated_rise, two_distinct
 
 # Two changes in one move can keep a nurse's hours and counts, where either alone would not.
 SWAP, TWO_SWAPS, ASSIGN, TWO_ASSIGNS, SLIDE, TURN_WEEKS = range(6)
@@ -23,7 +22,6 @@ _LENGTHS = (1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 4, 4, 5, 6, 7)
 _SHORT, _MEDIUM, _ANY = 8, 12, 16
 _ONE_LONG_SWAP_IN = 8
 _NEARBY_DAYS = 10
-_LN2 = math.log(2)
 
 
 class RandomMoves(Compiled):
@@ -39,7 +37,7 @@ class RandomMoves(Compiled):
         kind, changes = self._draw_kind(rng, SWAP if len(nurses) > 1 else ASSIGN), 0
         for _ in range(BATCH):
             self._draft(roster, rng, nurses, kind)
-            if self.trial.attempt(roster, int(temperature * _exponential(rng))):
+            if self.trial.attempt(roster, int(tolerated_rise(temperature, rng))):
                 changes += self.trial.total_change != 0
         self.yields[kind] += _LEARNING_RATE * (changes + _LEAST_YIELD - self.yields[kind])
 
@@ -97,10 +95,3 @@ class RandomMoves(Compiled):
         cell &= -cell & choices.members
         any_cell = choices.cells[rng.integers(len(choices.cells))]
         return cell if cell * rng.integers(3) else any_cell
-
-
-@compiled(inline=True)
-def _exponential(rng: Rng) -> float:
-    """Return about -ln(u), by a logarithm that is linear between the powers of two."""
-    word = rng.bits()
-    return _LN2 * (leading_zeros(word) + (word & np.uint64(1023)) / 1024)

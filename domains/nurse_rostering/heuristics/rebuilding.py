@@ -16,7 +16,7 @@ _MOST_TRIALS = 5_000_000
 
 def rebuild_one(self: Workspace, roster: Roster, rng: Rng) -> int:
     """Rebuild one nurse's row."""
-    self.begin(_MOST_TRIALS)
+    self.meter.start(_MOST_TRIALS)
     nurse = rng.integers(self.moves.nurses)
     rebuild(self, roster, rng, nurse, LONGEST_BLOCK, _TRIALS_FOR_CANDIDATES)
     return self.finish(roster)
@@ -35,7 +35,7 @@ def rebuild_share(self: Workspace, roster: Roster, rng: Rng) -> int:
 
 @compiled
 def _rebuild_drawn(self: Workspace, roster: Roster, rng: Rng, draws: int) -> int:
-    self.begin(_MOST_TRIALS)
+    self.meter.start(_MOST_TRIALS)
     fill(self.is_drawn, False)
     for _ in range(draws):
         nurse = rng.integers(self.moves.nurses)
@@ -64,12 +64,12 @@ def rebuild(
     """
     old_cost, old_penalty, least = roster.cost, roster.penalty_of(nurse), NO_LIMIT
     copy_into(self.best_row, roster.cells[nurse])
-    self.pair[0], last_trial = nurse, self.trial.count + trials
+    self.pair[0], last_trial = nurse, self.meter.count + trials
     first_length = rng.integers(longest)
     for candidate in range(longest):
         _grant_requests(self, roster, nurse)
         length = (first_length + candidate) % longest + 1
-        while not self.is_spent() and _add_best_block(self, roster, rng, nurse, length):
+        while not self.meter.is_spent(self) and _add_best_block(self, roster, rng, nurse, length):
             pass
         descend(self, roster, self.pair[:1], ASSIGN)
         descend(self, roster, self.pair[:1], SLIDE)
@@ -77,7 +77,7 @@ def rebuild(
         if is_admissible and roster.cost < least:
             least = roster.cost
             copy_into(self.best_row, roster.cells[nurse])
-        if self.trial.count > last_trial:
+        if self.meter.count > last_trial:
             break
     self.moves.replace(roster, nurse, self.best_row)
 

@@ -40,7 +40,7 @@ class RuleBook(Constant):
         self.groups = Groups(words)
 
     def blank_roster(self) -> Roster:
-        masks, totals = self.members + len(self.groups.members), len(self.totals.table.rows)
+        masks, totals = self.members + len(self.groups.members), len(self.totals.table.items)
         return Roster(self.nurses, self.days, self.members, masks, totals, self.cover.posts)
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from domains.nurse_rostering.rules.tables import Table, Vocabulary, series_in
+from domains.nurse_rostering.rules.tables import Vocabulary, nurse_table, series_in
 from domains.nurse_rostering.solution import Draft, Roster
 from hyflex import Constant, compiled
 from hyflex.arrays import count_ones
@@ -28,13 +28,13 @@ class PartnerRules(Constant):
                     met = [other for other in ward.shifts if rule.meets(shift, other, later)]
                     row += words.has(met).columns
                 rows.append(row)
-        self.table = Table([rows])
+        self.table = nurse_table([rows])
 
     def penalty(self, roster: Roster, first: Draft, second: Draft) -> int:
         """Return the penalty of the roster with the drafts' changes."""
         penalty = 0
-        for index in range(len(self.table.rows)):
-            rule = self.table.rows[index]
+        for index in range(len(self.table.items)):
+            rule = self.table.items[index]
             days = _masks(roster, first, second, rule[NURSE])[rule[MEMBER]]
             others = _masks(roster, first, second, rule[OTHER])
             met = series_in(rule[SAME_DAY:], others) | series_in(rule[DAY_BEFORE:], others) << 1

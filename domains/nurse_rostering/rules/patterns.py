@@ -15,9 +15,9 @@ from domains.nurse_rostering.rules.tables import (
     KEEP,
     MASK,
     Series,
-    Table,
     Vocabulary,
     bits,
+    nurse_table,
     rules_of,
 )
 from hyflex import Constant, InputError, compiled
@@ -65,8 +65,8 @@ class Matcher(Constant):
 
     def __init__(self, ward: Ward, chains: Sequence[Iterable[Chain]]) -> None:
         self.margin = history_margin(ward)
-        self.table = Table([_flatten(own, self.margin) for own in chains])
-        self.depth = int(self.table.rows[:, DEPTH].max()) + 1 if len(self.table.rows) else 0
+        self.table = nurse_table([_flatten(own, self.margin) for own in chains])
+        self.depth = int(self.table.items[:, DEPTH].max()) + 1 if len(self.table.items) else 0
 
     @compiled(inline=True)
     def penalty(self, nurse: int, masks: np.ndarray, room: int, matches: np.ndarray) -> int:

@@ -8,10 +8,10 @@ from domains.nurse_rostering.instance import WORD_BITS, Limit, Nurse, RunLengths
 from domains.nurse_rostering.rules.tables import (
     FLIP,
     Series,
-    Table,
     Vocabulary,
     bits,
     block,
+    nurse_table,
     rules_of,
     series_in,
 )
@@ -28,7 +28,7 @@ class RunRules(Constant):
 
     def __init__(self, words: Vocabulary) -> None:
         self.days = words.ward.days
-        self.table = Table(
+        self.table = nurse_table(
             [
                 sorted(_rows(words, nurse), key=lambda row: -row[WEIGHT])
                 for nurse in words.ward.nurses

@@ -9,6 +9,7 @@ import numpy as np
 from domains.nurse_rostering.instance import Cell, Nurse, Rule, Ward
 from hyflex import Constant, compiled
 from hyflex.arrays import trailing_zeros
+from hyflex.kit import RaggedLists
 
 Kind = TypeVar("Kind", bound=Rule)
 
@@ -112,14 +113,8 @@ class Groups(Constant):
                 masks[self.first + group] = days
 
 
-class Table(Constant):
-    """Rows of whole numbers. A nurse's are those from `starts[nurse]` to `starts[nurse + 1]`."""
-
-    def __init__(self, rows_by_nurse: Sequence[Sequence[Sequence[int]]]) -> None:
-        rows = [row for own in rows_by_nurse for row in own]
-        self.rows = np.array(rows, np.int64) if rows else np.zeros((0, 1), np.int64)
-        self.starts = np.cumsum([0, *map(len, rows_by_nurse)], dtype=np.int64)
-
-    @compiled(inline=True)
-    def of(self, nurse: int) -> np.ndarray:
-        return self.rows[self.starts[nurse] : self.starts[nurse + 1]]
+def nurse_table(rows_by_nurse: Sequence[Sequence[Sequence[int]]]) -> RaggedLists:
+    """Return some rows of whole numbers for each nurse. It has two dimensions even if empty."""
+    rows = [row for own in rows_by_nurse for row in own]
+    items = np.array(rows, np.int64) if rows else np.zeros((0, 1), np.int64)
+    return RaggedLists.from_lengths(list(map(len, rows_by_nurse)), items)

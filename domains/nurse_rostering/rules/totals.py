@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 
 from domains.nurse_rostering.instance import Limit, Nurse, Total, Ward
-from domains.nurse_rostering.rules.tables import OFF, Table, bits, cell_word, rules_of
+from domains.nurse_rostering.rules.tables import OFF, bits, cell_word, nurse_table, rules_of
 from domains.nurse_rostering.solution import Draft, Roster
 from hyflex import Constant, compiled
 from hyflex.arrays import count_ones, trailing_zeros
@@ -66,14 +66,14 @@ class TotalRules(Constant):
             tallies = [Tally(ward, nurse, rule) for rule in rules_of(nurse, Total)]
             live = [tally for tally in tallies if tally.most > 0 and not tally.is_linear]
             rows.append([tally.row(len(ward.shifts) + 1) for tally in live])
-        self.table = Table(rows)
+        self.table = nurse_table(rows)
         self.most = max(map(len, rows))
 
     def recount(self, roster: Roster, nurse: int) -> int:
         """Set a nurse's excesses from scratch, and return their penalty."""
         penalty = 0
-        for index in range(self.table.starts[nurse], self.table.starts[nurse + 1]):
-            rule = self.table.rows[index]
+        for index in self.table.places(nurse):
+            rule = self.table.items[index]
             excess = rule[BASE]
             for member in range(len(rule) - AMOUNTS):
                 days = roster.masks[nurse, member] & rule[DAYS + (member == OFF)]
@@ -88,7 +88,7 @@ class TotalRules(Constant):
 
         Every rule takes the same steps, as a test for whether it is touched would cost more.
         """
-        rules, first = self.table.of(draft.nurse), self.table.starts[draft.nurse]
+        rules, first = self.table.of(draft.nurse), self.table.start(draft.nurse)
         excess, members, penalty = draft.excess, draft.changed_members, 0
         old_excess = roster.excess[first:]
         for index in range(len(rules)):
@@ -108,8 +108,8 @@ class TotalRules(Constant):
 
     @compiled(inline=True)
     def commit(self, roster: Roster, draft: Draft) -> None:
-        first = self.table.starts[draft.nurse]
-        for index in range(first, self.table.starts[draft.nurse + 1]):
+        first = self.table.start(draft.nurse)
+        for index in self.table.places(draft.nurse):
             if roster.excess[index] != draft.excess[index - first]:
                 roster.excess[index] = draft.excess[index - first]
 
@@ -127,7 +127,7 @@ class RatioRules(Constant):
 
     def __init__(self, ward: Ward) -> None:
         self.members = len(ward.shifts) + 1
-        self.table = Table([_ratio_rows(nurse) for nurse in ward.nurses])
+        self.table = nurse_table([_ratio_rows(nurse) for nurse in ward.nurses])
 
     @compiled(inline=True)
     def penalty(self, nurse: int, masks: np.ndarray) -> int:

@@ -10,10 +10,10 @@ from domains.nurse_rostering.rules.runs import too_long, too_short
 from domains.nurse_rostering.rules.tables import (
     FLIP,
     OFF,
-    Table,
     Vocabulary,
     bits,
     block,
+    nurse_table,
     rules_of,
     series_in,
 )
@@ -41,7 +41,7 @@ class WeekendRules(Constant):
         self.saturday_mask = bits(saturdays)
         self.complete = block(0, len(_complete(words)))
         self.starts_on_sunday = int(0 in ward.days_on("Sunday"))
-        self.table = Table([list(_count_rows(words, nurse)) for nurse in ward.nurses])
+        self.table = nurse_table([list(_count_rows(words, nurse)) for nurse in ward.nurses])
         self.matcher = Matcher(ward, [_chains(words, nurse) for nurse in ward.nurses])
         self.days_read = np.array([_days_read(words, nurse) for nurse in ward.nurses], np.int64)
 

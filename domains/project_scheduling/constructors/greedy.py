@@ -12,7 +12,7 @@ from domains.project_scheduling.solution import Plan
 from domains.project_scheduling.stocks import Stocks
 from domains.project_scheduling.workspace import Workspace
 from hyflex import Rng, arrays
-from hyflex.kit import geometric
+from hyflex.kit import accepts, geometric
 
 _MODE_TRIALS = 400  # for each activity
 _TEMPERATURE = 0.5
@@ -61,7 +61,7 @@ class Greedy(hyflex.Compiled):
             old_other = stocks.switch(modes, other, network.random_mode(other, rng))
             change += self._price(modes[other], haste) - self._price(old_other, haste)
             temperature = _TEMPERATURE * (1 - trial / trials)
-            if stocks.shortfall(project) > 0 or change > -temperature * math.log(1 - rng.random()):
+            if stocks.shortfall(project) > 0 or not accepts(change, temperature, rng):
                 stocks.switch(modes, other, old_other)
                 stocks.switch(modes, one, old_one)
 

@@ -31,7 +31,7 @@ class Rollouts(hyflex.Compiled):
         for project in range(self.network.projects):
             domain.stocks.randomise(arrays.edit(plan.modes), project, rng)
         arrays.fill(self.waiting, 0)
-        for successor in self.network.successors.others:
+        for successor in self.network.successors.items:
             self.waiting[successor] += 1
         self.waiting[self.network.size] = -1
         done = 0
@@ -84,10 +84,10 @@ class Rollouts(hyflex.Compiled):
         while done < known:
             drawn = rng.integers(done, known)
             sequence[done], sequence[drawn] = sequence[drawn], sequence[done]
-            for at in range(links.first[sequence[done]], links.first[sequence[done] + 1]):
-                self.waiting[links.others[at]] -= 1
-                if self.waiting[links.others[at]] == 0:
-                    sequence[known] = links.others[at]
+            for successor in links.of(sequence[done]):
+                self.waiting[successor] -= 1
+                if self.waiting[successor] == 0:
+                    sequence[known] = successor
                     known += 1
             done += 1
         return done

@@ -69,12 +69,9 @@ def _anneal(self: Workspace, plan: Plan, rng: Rng) -> None:
 @compiled
 def _adopt_unless_worse(self: Workspace, plan: Plan) -> None:
     """Give the plan the window's modes, and the order of the starts in `keys`."""
-    score, sequence, modes = plan.score, self.old_sequence, self.old_modes
-    arrays.copy_into(sequence, plan.sequence)
-    arrays.copy_into(modes, plan.modes)
+    score = plan.score
+    self.checkpoint.save()
     arrays.copy_into(plan.modes, self.window.modes)
     self.arrange(plan, self.keys)
     if plan.score > score:
-        arrays.copy_into(plan.sequence, sequence)
-        arrays.copy_into(plan.modes, modes)
-        self.reschedule(plan, 0, self.network.size)
+        self.checkpoint.roll_back()

@@ -1,11 +1,10 @@
 """Simulated annealing with reheating (Dokeroglu and Cosar 2016, section 3.5.1)."""
 
-import math
-
 import hyflex
 from domains.qap.solution import Assignment
 from domains.qap.walker import SCALAR
 from domains.qap.workspace import Workspace
+from hyflex.kit import accepts
 
 _COOLING = 0.9
 _HOPELESS = 12  # A rise of this many temperatures is refused without a random number.
@@ -29,19 +28,19 @@ def simulated_annealing(
     walker.begin(domain, solution)
     hottest = heat = max(1.0, temperature * 1e-4 * abs(solution.cost))
     left, facility = int(iterations * size), 0
-    while left > 0 and not walker.is_late:
+    while left > 0 and not walker.meter.is_late(domain):
         is_frozen = True
         for _ in range(min(left, max(1, int(level)))):
             if _sweep(domain, solution, facility, heat, rng):
                 is_frozen = False
             facility = (facility + 1) % size
             left -= 1
-            if walker.is_late:
+            if walker.meter.is_late(domain):
                 break
         if is_frozen:
             hottest = max(hottest, _least_rise(domain))
         heat = hottest if is_frozen or heat * _COOLING < 1 else heat * _COOLING
-    walker.end(domain)
+    walker.meter.report(domain)
 
 
 @hyflex.compiled
@@ -55,14 +54,14 @@ def _sweep(
         delta = walk.delta(facility, other)
         if delta > _HOPELESS * heat or pairs.index[facility, other] == pairs.count:
             continue
-        if delta <= 0 or rng.random() < math.exp(-delta / heat):
+        if accepts(delta, heat, rng):
             walk.swap(facility, other)
             walk.offer_to(best)
             has_changed |= delta != 0
-            walker.spend(domain, walker.per_swap)
-            if walker.is_late:
+            walker.meter.add(walker.per_swap)
+            if walker.meter.is_late(domain):
                 break
-    walker.spend(domain, SCALAR * walker.size)
+    walker.meter.add(SCALAR * walker.size)
     return has_changed
 
 
@@ -75,5 +74,5 @@ def _least_rise(domain: Workspace) -> float:
             delta = walker.walk.delta(first, second)
             if delta > 0 and (least == 0 or delta < least):
                 least = delta
-    walker.spend(domain, SCALAR * walker.size**2 // 2)
+    walker.meter.add(SCALAR * walker.size**2 // 2)
     return least

@@ -25,7 +25,7 @@ def fast_ant_system(
     reward = max(1.0, reinforcement * walker.size)
     trails.reset(level)
     for _ in range(max(1, int(iterations * walker.size))):
-        if walker.is_late:
+        if walker.meter.is_late(domain):
             break
         _build(domain, rng)
         _improve(domain, rng)
@@ -39,7 +39,7 @@ def fast_ant_system(
         for facility in range(walker.size):
             trails.strength[facility, walk.locations[facility]] += level
             trails.strength[facility, solution.locations[facility]] += reward
-    walker.end(domain)
+    walker.meter.report(domain)
 
 
 @hyflex.compiled
@@ -59,7 +59,7 @@ def _build(domain: Workspace, rng: hyflex.Rng) -> None:
     walker, trails, locations = domain.walker, domain.trails, domain.walker.walk.locations
     trails.shuffle(rng)
     for turn in range(walker.size - 1):
-        if walker.is_late:
+        if walker.meter.is_late(domain):
             return
         facility, total = trails.order[turn], 0.0
         for waiting in range(turn, walker.size):
@@ -71,7 +71,7 @@ def _build(domain: Workspace, rng: hyflex.Rng) -> None:
             if rest < 0:
                 break
         walker.walk.place(facility, location)
-        walker.spend(domain, walker.per_swap + SCALAR * walker.size // 2)
+        walker.meter.add(walker.per_swap + SCALAR * walker.size // 2)
 
 
 @hyflex.compiled
@@ -84,7 +84,7 @@ def _improve(domain: Workspace, rng: hyflex.Rng) -> None:
         cost_before = walk.cost
         for first in range(walker.size):
             for second in range(first):
-                if walk.delta(order[first], order[second]) < 0 and not walker.is_late:
+                if walk.delta(order[first], order[second]) < 0 and not walker.meter.is_late(domain):
                     walk.swap(order[first], order[second])
-                    walker.spend(domain, walker.per_swap)
-        walker.spend(domain, SCALAR * walker.size**2 // 2)
+                    walker.meter.add(walker.per_swap)
+        walker.meter.add(SCALAR * walker.size**2 // 2)

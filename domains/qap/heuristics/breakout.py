@@ -21,7 +21,7 @@ def steepest_descent(domain: Workspace, solution: Assignment, rng: hyflex.Rng) -
     walker.swaps.start()
     _descend(domain, 1 + int(5 * walker.size * domain.depth_of_search), 0.0, rng)
     walker.walk.offer_to(solution)
-    walker.end(domain)
+    walker.meter.report(domain)
 
 
 def breakout_local_search(
@@ -43,7 +43,7 @@ def breakout_local_search(
     limit = int(min(iterations * size, LAST_ITERATION))
     length = first_length = max(2, round(jump * size))
     last_optimum, failures = walk.cost + 1, 0
-    while walker.iteration < limit and not walker.is_late:
+    while walker.iteration < limit and not walker.meter.is_late(domain):
         _descend(domain, LAST_ITERATION, tenure * size, rng)
         if walk.offer_to(solution):
             failures = 0
@@ -60,10 +60,10 @@ def breakout_local_search(
             length = length + 1 if walk.cost == last_optimum else first_length
         last_optimum = walk.cost
         for _ in range(length):
-            if not walker.is_late:
+            if not walker.meter.is_late(domain):
                 _swap(domain, _choose(domain, kind, solution.cost, rng), tenure * size, rng)
                 walk.offer_to(solution)
-    walker.end(domain)
+    walker.meter.report(domain)
 
 
 @hyflex.compiled(inline=False)
@@ -71,7 +71,7 @@ def _descend(domain: Workspace, limit: int, tenure: float, rng: hyflex.Rng) -> N
     swaps = domain.walker.swaps
     for _ in range(limit):
         least = swaps.survey(0)[0]
-        if least >= 0 or domain.walker.is_late:
+        if least >= 0 or domain.walker.meter.is_late(domain):
             return
         _swap(domain, swaps.find(least, least, NEVER), tenure, rng)
 
@@ -95,4 +95,4 @@ def _swap(domain: Workspace, pair: int, tenure: float, rng: hyflex.Rng) -> None:
         first, second = swaps.facilities_of(pair)
     until = tabu_end(walker.iteration, tenure * (0.9 + 0.2 * rng.random()))
     swaps.tabu_until[swaps.pairs.index[first, second]] = until
-    walker.iterate(domain, first, second)
+    walker.iterate(first, second)

@@ -27,18 +27,18 @@ def tabu_search(
         pair = swaps.best(solution.cost, now, now - int(min(aspiration * size**2, LAST_ITERATION)))
         if pair < 0:
             pair = swaps.oldest()
-        if pair < 0 or walker.is_late:
+        if pair < 0 or walker.meter.is_late(domain):
             break
         first, second = swaps.facilities_of(pair)
         for facility in (first, second):
             tenure = size * (tenure_low + rng.random() * (tenure_high - tenure_low))
             domain.barred_until[facility, walk.locations[facility]] = tabu_end(now, tenure)
-        walker.iterate(domain, first, second)
+        walker.iterate(first, second)
         _update_tabus(domain, first)
         _update_tabus(domain, second)
         if walk.offer_to(solution):
             last_success = walker.iteration
-    walker.end(domain)
+    walker.meter.report(domain)
 
 
 @hyflex.compiled

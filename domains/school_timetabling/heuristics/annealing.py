@@ -1,45 +1,56 @@
-"""A bounded pass of simulated annealing on the objective. It never adds infeasibility."""
+"""Simulated annealing on the objective. It never adds infeasibility."""
 
-import math
-
-from domains.school_timetabling.heuristics.effort import report_work, start_work
+from domains.school_timetabling.heuristics.weighting import reduce_infeasibility, repair_effort
 from domains.school_timetabling.state.editor import is_better
-from domains.school_timetabling.state.pieces import SOFT, State
+from domains.school_timetabling.state.pieces import HARD, SOFT, State
 from domains.school_timetabling.workspace import Workspace
 from hyflex import Rng, compiled
-from hyflex.kit import geometric
+from hyflex.kit import geometric, tolerated_rise
 
-_LEAST_EFFORT_PER_PIECE, _MOST_EFFORT_PER_PIECE = 1000, 10_000
+_STRETCH = (30_000, 150_000)
+_EFFORT_PER_PIECE = (1000, 10_000)
+# When hottest, an infeasible timetable gets this many times more repair than annealing.
+_REPAIR_RATIO = 4
 _MOVES_PER_ROUND = 128
 _AIMED_SHARE = 0.5
 
 
-def anneal(self: Workspace, state: State, rng: Rng) -> None:
-    """Anneal with Kempe chains and the like, at a temperature that falls as the run goes on.
+def anneal(self: Workspace, state: State, rng: Rng, temperature: float) -> None:
+    """Move lessons at the given temperature. At 0, warm and cool, and end no worse.
 
-    The second half of a pass cools right down, so that the result compares fairly with the local
-    optima of other heuristics. The best timetable of that half is the result.
+    While the timetable is infeasible, a few of the warm calls are whole repairs instead.
     """
-    start_work(self)
-    ledger, best, temperatures = self.ledger, self.checkpoint, self.temperatures
-    per_piece = geometric(self.depth_of_search, _LEAST_EFFORT_PER_PIECE, _MOST_EFFORT_PER_PIECE)
-    half = self.pieces.count * per_piece / 2
-    hot = geometric(self.progress(), temperatures.first, temperatures.last)
-    while ledger.effort < half and state.totals[SOFT] and not self.out_of_time():
-        _anneal_round(self, state, hot, False, rng)
-    best.save(state)
-    while ledger.effort < 2 * half and state.totals[SOFT] and not self.out_of_time():
-        temperature = geometric(ledger.effort / half - 1, hot, temperatures.frozen)
-        _anneal_round(self, state, temperature, True, rng)
-    best.restore_if_better(state)
-    report_work(self)
+    self.meter.start()
+    depth = self.depth_of_search
+    stretch, repair = geometric(depth, _STRETCH[0], _STRETCH[1]), repair_effort(self, depth)
+    if temperature == 0:
+        half = self.pieces.count * geometric(depth, _EFFORT_PER_PIECE[0], _EFFORT_PER_PIECE[1]) / 2
+        hard, soft, warm = state.totals[HARD], state.totals[SOFT], rng.random()
+        self.checkpoint.save()
+        _cool(self, state, rng, warm, warm, half)
+        _cool(self, state, rng, warm, 0.0, half)
+        if not is_better(state, hard, soft + 1):
+            self.checkpoint.roll_back()
+    elif state.totals[HARD] and rng.random() * repair < _REPAIR_RATIO * temperature * stretch:
+        reduce_infeasibility(self, state, repair, rng)
+    else:
+        _cool(self, state, rng, temperature, temperature, stretch)
+    self.meter.report(self)
+
+
+@compiled(inline=False)
+def _cool(
+    self: Workspace, state: State, rng: Rng, first: float, last: float, effort: float
+) -> None:
+    meter, begun = self.meter, self.meter.count
+    while meter.count < begun + effort and state.totals[SOFT] and not meter.is_late(self):
+        level = first + (last - first) * (meter.count - begun) / effort
+        _anneal_round(self, state, geometric(level, self.cold, self.hot), rng)
 
 
 @compiled
-def _anneal_round(
-    self: Workspace, state: State, temperature: float, keeps_best: bool, rng: Rng
-) -> None:
-    moves, best = self.moves, self.checkpoint
+def _anneal_round(self: Workspace, state: State, temperature: float, rng: Rng) -> None:
+    moves = self.moves
     moves.defects.collect(state, SOFT)
     for _ in range(_MOVES_PER_ROUND):
         self.editor.begin()
@@ -47,12 +58,9 @@ def _anneal_round(
             moved = moves.repair(state, moves.defects.draw(rng), False, rng)
         else:
             moved = moves.disturb(state, self.blocks.random_piece(state, rng), False, rng)
-        # Drawing the Metropolis threshold first lets the pricing stop early.
-        if moved and self.ledger.is_no_worse(state, int(-temperature * math.log(1 - rng.random()))):
+        if moved and self.ledger.is_no_worse(state, int(tolerated_rise(temperature, rng))):
             self.editor.keep(state)
             if state.totals[SOFT] == 0:
                 return
-            if keeps_best and is_better(state, best.hard, best.soft):
-                best.save(state)
         else:
             self.editor.cancel(state)

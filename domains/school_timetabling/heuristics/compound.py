@@ -1,6 +1,5 @@
 """Single compound moves as heuristics of their own."""
 
-from domains.school_timetabling.heuristics.effort import report_work, start_work
 from domains.school_timetabling.instance import NONE
 from domains.school_timetabling.state.pieces import HARD, State
 from domains.school_timetabling.workspace import Workspace
@@ -23,7 +22,7 @@ def move_linked(self: Workspace, state: State, rng: Rng) -> None:
 
 @compiled
 def _move_blocks(self: Workspace, state: State, is_kempe: bool, rng: Rng) -> None:
-    start_work(self)
+    self.meter.start()
     for _ in range(mutation_count(self.intensity_of_mutation)):
         for _ in range(_TRIES):
             self.editor.begin()
@@ -31,7 +30,7 @@ def _move_blocks(self: Workspace, state: State, is_kempe: bool, rng: Rng) -> Non
                 self.editor.keep(state)
                 break
             self.editor.cancel(state)
-    report_work(self)
+    self.meter.report(self)
 
 
 @compiled
@@ -51,12 +50,12 @@ def repair_resources(self: Workspace, state: State, rng: Rng) -> None:
 
     Augmenting paths and exchanges serve the slots that are empty, clash or cost something.
     """
-    start_work(self)
+    self.meter.start()
     seats, seating = len(state.holder), self.seating
     offset = rng.integers(max(1, seats))
     for index in range(min(seats, int(geometric(self.depth_of_search, 50, 2000)))):
         seat = (offset + index) % seats
-        if index % 64 == 63 and self.out_of_time():
+        if self.meter.is_late(self):
             break
         is_judged = seating.plan.has_soft_costs[self.pieces.slot_of[seat]]
         is_used = state.duration[self.pieces.piece_of[seat]] > 0
@@ -66,4 +65,4 @@ def repair_resources(self: Workspace, state: State, rng: Rng) -> None:
                 self.editor.keep(state)
             else:
                 self.editor.cancel(state)
-    report_work(self)
+    self.meter.report(self)

@@ -1,9 +1,9 @@
 """Building a timetable, and rebuilding a part of one."""
 
-from domains.school_timetabling.heuristics.effort import report_work, start_work
 from domains.school_timetabling.heuristics.weighting import reduce_infeasibility
 from domains.school_timetabling.instance import NONE
 from domains.school_timetabling.state.ledger import NO_LIMIT
+from domains.school_timetabling.state.masks import round_robin
 from domains.school_timetabling.state.pieces import HARD, SOFT, State
 from domains.school_timetabling.workspace import Workspace
 from hyflex import Rng, compiled
@@ -15,7 +15,7 @@ _REPAIR_EFFORT_PER_PIECE = 2000
 
 def construct(self: Workspace, state: State, rng: Rng) -> None:
     """Split the events, place the hardest blocks first, fill the slots, and repair briefly."""
-    start_work(self)
+    self.meter.start()
     plan, pieces = self.blocks.plan, self.pieces
     for piece in range(pieces.count):
         state.start[piece] = plan.first_start[piece]
@@ -36,12 +36,12 @@ def construct(self: Workspace, state: State, rng: Rng) -> None:
             if state.holder[seat] == NONE and self.seating.is_troubled(state, seat):
                 _fill(self, state, seat, rng)
     reduce_infeasibility(self, state, _REPAIR_EFFORT_PER_PIECE * pieces.count, rng)
-    report_work(self)
+    self.meter.report(self)
 
 
 def reinsert_lessons(self: Workspace, state: State, rng: Rng) -> None:
     """Lift 2 to 20 blocks that a defect involves, and put each back at its cheapest time."""
-    start_work(self)
+    self.meter.start()
     blocks, defects = self.blocks, self.moves.defects
     defects.collect_either(state, rng)
     if defects.count == 0:
@@ -60,7 +60,7 @@ def reinsert_lessons(self: Workspace, state: State, rng: Rng) -> None:
     self.editor.keep(state)
     for place in range(lifted):
         _insert(self, state, self.order[place], rng)
-    report_work(self)
+    self.meter.report(self)
 
 
 @compiled
@@ -83,7 +83,7 @@ def _cheapest_start(self: Workspace, state: State, piece: int, rng: Rng) -> int:
     has_free, offset = best != NONE, rng.integers(starts.size(row))
     least_hard = least_soft = NO_LIMIT
     for index in range(starts.size(row)):
-        start = starts.item(row, offset + index)
+        start = round_robin(starts, row, offset + index)
         if has_free and not blocks.is_free(start, duration):
             continue
         _try_start(self, state, start, rng)

@@ -1,12 +1,9 @@
 """A search for feasibility by constraint weighting, after the breakout method (Morris 1993)."""
 
-import math
-
-from domains.school_timetabling.heuristics.effort import report_work, start_work
 from domains.school_timetabling.state.pieces import HARD, State
 from domains.school_timetabling.workspace import BASE_WEIGHT, Workspace
 from hyflex import Rng, compiled
-from hyflex.kit import geometric
+from hyflex.kit import geometric, tolerated_rise
 
 _LEAST_EFFORT_PER_PIECE, _MOST_EFFORT_PER_PIECE = 4000, 40_000
 _MOVES_PER_ROUND = 32
@@ -20,33 +17,42 @@ _TEMPERATURE = 0.06 * BASE_WEIGHT
 
 def repair_infeasibility(self: Workspace, state: State, rng: Rng) -> None:
     """Repair hard violations for a while, with growing weights on those that persist."""
-    start_work(self)
-    per_piece = geometric(self.depth_of_search, _LEAST_EFFORT_PER_PIECE, _MOST_EFFORT_PER_PIECE)
-    reduce_infeasibility(self, state, int(self.pieces.count * per_piece), rng)
-    report_work(self)
+    self.meter.start()
+    reduce_infeasibility(self, state, repair_effort(self, self.depth_of_search), rng)
+    self.meter.report(self)
 
 
 @compiled
+def repair_effort(self: Workspace, depth: float) -> int:
+    """Return how long a repair must be, to let the weights grow."""
+    return int(
+        self.pieces.count * geometric(depth, _LEAST_EFFORT_PER_PIECE, _MOST_EFFORT_PER_PIECE)
+    )
+
+
+@compiled(inline=False)
 def reduce_infeasibility(self: Workspace, state: State, effort: int, rng: Rng) -> None:
     """Leave the least infeasible timetable met. Soft costs are looked at only at the end."""
     if state.totals[HARD] == 0:
         return
-    ledger, best = self.ledger, self.checkpoint
-    best.save(state)
-    end, rounds = ledger.effort + effort, 0
-    while state.totals[HARD] and ledger.effort < end and not self.out_of_time():
+    self.checkpoint.save()
+    first = least = state.totals[HARD]
+    end, rounds = self.meter.count + effort, 0
+    while state.totals[HARD] and self.meter.count < end and not self.meter.is_late(self):
         self.moves.defects.collect(state, HARD)
         for _ in range(_MOVES_PER_ROUND):
             _try_move(self, state, rng)
-            if state.totals[HARD] < best.hard:
-                best.save(state)
+            if state.totals[HARD] < least:
+                least = state.totals[HARD]
+                self.checkpoint.save()
         rounds += 1
         if rounds % _ROUNDS_PER_DECAY == 0:
             for subject in range(len(self.weights)):
                 gained = self.weights[subject] - BASE_WEIGHT
                 self.weights[subject] = BASE_WEIGHT + int(gained * _DECAY)
-    ledger.recost(state)
-    best.restore_if_better(state)
+    self.checkpoint.roll_back()
+    if least < first:
+        self.ledger.recost(state)
 
 
 @compiled
@@ -59,7 +65,7 @@ def _try_move(self: Workspace, state: State, rng: Rng) -> None:
     else:
         piece = self.blocks.random_piece(state, rng)
         moved = self.moves.disturb(state, piece, rng.random() < 0.5, rng)
-    slack = int(-_TEMPERATURE * math.log(1 - rng.random()))
+    slack = int(tolerated_rise(_TEMPERATURE, rng))
     if moved and self.ledger.weighted_change(state, HARD, slack, self.weights) <= slack:
         self.ledger.settle(state, HARD)
     else:

@@ -5,7 +5,7 @@ import numpy as np
 from domains.school_timetabling.instance import NONE
 from domains.school_timetabling.planning.times import TimePlan
 from domains.school_timetabling.state.editor import Editor
-from domains.school_timetabling.state.lists import has_bit, masks
+from domains.school_timetabling.state.masks import has_bit, masks, round_robin
 from domains.school_timetabling.state.pieces import State
 from hyflex import Compiled, Rng, compiled
 
@@ -71,7 +71,7 @@ class Blocks(Compiled):
             self.stamps[np.uint64(self.members[place])] = self.stamp
         self.count += 1
         self.first[np.uint64(self.count)] = end
-        self.editor.ledger.effort += 1
+        self.editor.ledger.meter.add(1)
         return True
 
     def move(self, state: State, block: int, start: int) -> None:
@@ -102,11 +102,11 @@ class Blocks(Compiled):
         piece, starts = self.leader(block), self.plan.starts
         row = self.plan.row(piece, state.duration[piece])
         self.survey(state, block)
-        self.editor.ledger.effort += 2
+        self.editor.ledger.meter.add(2)
         offset = rng.integers(max(1, starts.size(row)))
         for index in range(starts.size(row)):
-            if self.is_free(starts.item(row, offset + index), state.duration[piece]):
-                return starts.item(row, offset + index)
+            if self.is_free(round_robin(starts, row, offset + index), state.duration[piece]):
+                return round_robin(starts, row, offset + index)
         return NONE
 
     def split_block(self, state: State, piece: int, head: int) -> int:

@@ -5,7 +5,7 @@ import numpy as np
 from domains.school_timetabling.instance import NONE
 from domains.school_timetabling.moves.blocks import Blocks
 from domains.school_timetabling.moves.seating import Seating
-from domains.school_timetabling.state.lists import has_bit
+from domains.school_timetabling.state.masks import has_bit, round_robin
 from domains.school_timetabling.state.pieces import HARD, SOFT, State
 from domains.school_timetabling.state.rules import Family
 from hyflex import Compiled, Rng
@@ -31,7 +31,7 @@ class Defects(Compiled):
                 self.subjects[np.uint64(count)] = subject
                 count += 1
         self.count = count
-        self.blocks.editor.ledger.effort += 1 + self.rules.subjects // 16
+        self.blocks.editor.ledger.meter.add(1 + self.rules.subjects // 16)
 
     def collect_either(self, state: State, rng: Rng) -> None:
         """List the hard defects or the soft ones, at random if there are both."""
@@ -65,7 +65,7 @@ class Defects(Compiled):
         if slot >= 0:
             offset = rng.integers(seats.size(slot))
             for index in range(seats.size(slot)):
-                seat = seats.item(slot, offset + index)
+                seat = round_robin(seats, slot, offset + index)
                 is_used = state.duration[self.pieces.piece_of[seat]] > 0
                 if is_used and (chosen == NONE or state.holder[seat] == NONE):
                     chosen = seat
@@ -82,7 +82,7 @@ class Defects(Compiled):
             wanted -= state.covers(attended.at(place), time)
             if wanted < 0:
                 return attended.at(place)
-        self.blocks.editor.ledger.effort += len(state.holder) // 32
+        self.blocks.editor.ledger.meter.add(len(state.holder) // 32)
         for seat in range(len(state.holder)):
             if state.holder[np.uint64(seat)] == resource:
                 wanted -= state.covers(self.pieces.piece_of[seat], time)
@@ -93,7 +93,7 @@ class Defects(Compiled):
     def _telling_time(self, state: State, resource: int, rng: Rng) -> int:
         """Return a time of a clash or of unavailability, or else any busy time, or NONE."""
         count, has_fault = 0, False
-        self.blocks.editor.ledger.effort += self.pieces.times // 8
+        self.blocks.editor.ledger.meter.add(self.pieces.times // 8)
         for time in range(self.pieces.times):
             attendance = state.attendance(resource, time)
             if attendance == 0:

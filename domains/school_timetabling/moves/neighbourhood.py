@@ -49,7 +49,7 @@ class Neighbourhood(Compiled):
 
     def disturb(self, state: State, piece: int, may_clash: bool, rng: Rng) -> bool:
         """Make any move of a piece, which may be NONE."""
-        self.blocks.editor.ledger.effort += _OVERHEAD
+        self.blocks.editor.ledger.meter.add(_OVERHEAD)
         if piece == NONE:
             return False
         first, end = self.pieces.first_seat[piece], self.pieces.first_seat[piece + 1]
@@ -129,7 +129,7 @@ class Neighbourhood(Compiled):
 
     def reseat(self, state: State, seat: int, rng: Rng) -> bool:
         """Give a seat, which may be NONE, another holder."""
-        self.blocks.editor.ledger.effort += _OVERHEAD
+        self.blocks.editor.ledger.meter.add(_OVERHEAD)
         if seat == NONE:
             return False
         seating, slot, chance = self.seating, self.pieces.slot_of[seat], rng.random()
@@ -150,7 +150,7 @@ class Neighbourhood(Compiled):
     def reshape(self, state: State, piece: int, rng: Rng) -> bool:
         """Split a block, or move it beside another of its event and merge the two."""
         blocks, event, duration = self.blocks, self.pieces.event_of[piece], state.duration[piece]
-        blocks.editor.ledger.effort += _OVERHEAD
+        blocks.editor.ledger.meter.add(_OVERHEAD)
         if self.plan.is_pinned[event]:
             return False
         blocks.clear()

@@ -5,7 +5,7 @@ import numpy as np
 from domains.school_timetabling.instance import NONE
 from domains.school_timetabling.planning.resources import ResourcePlan
 from domains.school_timetabling.state.editor import Editor
-from domains.school_timetabling.state.lists import has_bit
+from domains.school_timetabling.state.masks import has_bit, round_robin
 from domains.school_timetabling.state.pieces import ONE, State
 from hyflex import Compiled, Rng, compiled
 
@@ -63,9 +63,9 @@ class Seating(Compiled):
             seat = self.queue[head]
             slot, piece = self.pieces.slot_of[seat], self.pieces.piece_of[seat]
             offset = rng.integers(max(1, candidates.size(slot)))
-            self.editor.ledger.effort += 1 + candidates.size(slot) // 4
+            self.editor.ledger.meter.add(1 + candidates.size(slot) // 4)
             for index in range(candidates.size(slot)):
-                resource = candidates.item(slot, offset + index)
+                resource = round_robin(candidates, slot, offset + index)
                 if self.visited[resource] == self.visit:
                     continue
                 blocker = self._blocker(state, resource, piece)
@@ -117,9 +117,9 @@ class Seating(Compiled):
         """Return a random resource that has the time and workload left for a seat, or NONE."""
         candidates, slot = self.plan.candidates, self.pieces.slot_of[seat]
         offset = rng.integers(max(1, candidates.size(slot)))
-        self.editor.ledger.effort += 1 + candidates.size(slot) // 2
+        self.editor.ledger.meter.add(1 + candidates.size(slot) // 2)
         for index in range(candidates.size(slot)):
-            resource = candidates.item(slot, offset + index)
+            resource = round_robin(candidates, slot, offset + index)
             if resource != state.holder[seat] and self._is_free(state, resource, seat, with_ties):
                 return resource
         return NONE

@@ -5,10 +5,11 @@ import numpy as np
 from domains.school_timetabling.instance import Instance, Kind
 from domains.school_timetabling.planning.bundles import rules_of
 from domains.school_timetabling.planning.times import unavailable_times
-from domains.school_timetabling.state.lists import Lists, masks
+from domains.school_timetabling.state.masks import masks
 from domains.school_timetabling.state.pieces import WORKLOAD_UNIT, Pieces
 from domains.school_timetabling.state.rules import slots_with_role
 from hyflex import Constant
+from hyflex.kit import RaggedLists
 
 _NO_LIMIT = 2**62
 
@@ -31,10 +32,10 @@ class ResourcePlan(Constant):
             for point in rule.points:
                 self.is_wanted[slots_with_role(instance, pieces, rule.role, point.members)] = True
         candidates = _candidates(instance, pieces)
-        self.candidates = Lists(candidates)
+        self.candidates = RaggedLists(candidates)
         self.suits = masks(candidates, pieces.resources)
         # The seats that should all have one holder. A slot that is tied to nothing has none.
-        self.tied_seats = Lists(_tied_seats(instance, pieces))
+        self.tied_seats = RaggedLists(_tied_seats(instance, pieces))
         self.has_soft_costs = _has_soft_costs(instance, pieces, candidates)
 
 

@@ -9,9 +9,10 @@ from domains.school_timetabling.planning.bundles import (
     rules_of,
 )
 from domains.school_timetabling.planning.splitting import Demand, Split, choose_split
-from domains.school_timetabling.state.lists import Lists, has_bit, masks
+from domains.school_timetabling.state.masks import has_bit, masks
 from domains.school_timetabling.state.pieces import Pieces
 from hyflex import Constant, compiled
+from hyflex.kit import RaggedLists
 
 
 class TimePlan(Constant):
@@ -40,8 +41,8 @@ class TimePlan(Constant):
                 starts[own.start : own.stop] = by_duration
                 self._enter(instance, event, split, anchor)
             self._rate(instance, bundle, by_duration)
-        self.linked = Lists(linked)
-        self.starts = Lists(starts)
+        self.linked = RaggedLists(linked)
+        self.starts = RaggedLists(starts)
         self.allowed = masks(starts, pieces.times)
 
     def _enter(self, instance: Instance, event: int, split: Split, anchor: int) -> None:

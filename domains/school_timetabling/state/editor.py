@@ -7,7 +7,6 @@ from domains.school_timetabling.state.ledger import Ledger
 from domains.school_timetabling.state.pieces import HARD, SOFT, Pieces, State
 from domains.school_timetabling.state.rules import Rules
 from hyflex import Compiled, compiled
-from hyflex.arrays import copy_into
 
 # How many moves may wait on the trail at once.
 MOST_NESTED_MOVES = 8
@@ -126,7 +125,7 @@ class Editor(Compiled):
         old_start, old_duration = state.start[index], state.duration[index]
         state.start[index], state.duration[index] = start, duration
         event = pieces.event_of[index]
-        self.ledger.effort += 1 + pieces.fixed.size(event)
+        self.ledger.meter.add(1 + pieces.fixed.size(event))
         for place in pieces.fixed.places(event):
             state.vacate(pieces.fixed.at(place), piece, old_start, old_duration)
             state.occupy(pieces.fixed.at(place), piece, start, duration)
@@ -145,46 +144,13 @@ class Editor(Compiled):
         start, duration = state.start[piece], state.duration[piece]
         workload = self.pieces.workload_per_time[self.pieces.slot_of[seat]] * duration
         state.holder[seat] = resource
-        self.ledger.effort += 2
+        self.ledger.meter.add(2)
         if old != NONE:
             state.vacate(old, piece, start, duration)
             state.workload[old] -= workload
         if resource != NONE:
             state.occupy(resource, piece, start, duration)
             state.workload[resource] += workload
-
-
-class Checkpoint(Compiled):
-    """The best timetable of a long pass."""
-
-    def __init__(self, editor: Editor) -> None:
-        self.editor = editor
-        self.start = np.zeros(editor.pieces.count, np.int32)
-        self.duration = np.zeros(editor.pieces.count, np.int32)
-        self.holder = np.zeros(len(editor.pieces.piece_of), np.int32)
-        self.hard = 0
-        self.soft = 0
-
-    def save(self, state: State) -> None:
-        """Remember a timetable."""
-        copy_into(self.start, state.start)
-        copy_into(self.duration, state.duration)
-        copy_into(self.holder, state.holder)
-        self.hard, self.soft = state.totals[HARD], state.totals[SOFT]
-
-    def restore_if_better(self, state: State) -> None:
-        """Go back to the timetable that was saved, if it cost less than this one."""
-        if is_better(state, self.hard, self.soft + 1):
-            return
-        self.editor.begin()
-        for piece in range(len(self.start)):
-            start, duration = self.start[piece], self.duration[piece]
-            if start != state.start[piece] or duration != state.duration[piece]:
-                self.editor.place(state, piece, start, duration)
-        for seat in range(len(self.holder)):
-            if self.holder[seat] != state.holder[seat]:
-                self.editor.assign(state, seat, self.holder[seat])
-        self.editor.keep(state)
 
 
 @compiled(inline=True)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from domains.school_timetabling.instance import NONE, Kind
-from domains.school_timetabling.state.lists import has_bit, masks
+from domains.school_timetabling.state.masks import has_bit, masks
 from domains.school_timetabling.state.pieces import Pieces, State
 from domains.school_timetabling.state.resource_costs import (
     count_in,
@@ -48,11 +48,11 @@ class EventCosts(Compiled):
             return self._times_apart(state, subject)
         if kind == Kind.AVOID_SPLIT_ASSIGNMENTS:
             return max(0, self._different_holders(state, subject) - 1)
-        first = members.item(subject, 0)
+        first = members.at(members.start(subject))
         if kind == Kind.PREFER_TIMES:
             return self._badly_timed(state, rule, first)
         if kind == Kind.ORDER_EVENTS:
-            return self._separation(state, rule, first, members.item(subject, 1))
+            return self._separation(state, rule, first, members.at(members.start(subject) + 1))
         if kind == Kind.ASSIGN_RESOURCE or kind == Kind.PREFER_RESOURCES:
             return self._badly_seated(state, rule, first)
         return self._shape(state, rule, first)

@@ -3,13 +3,16 @@
 import numpy as np
 
 from domains.school_timetabling.state.event_costs import EventCosts
-from domains.school_timetabling.state.lists import Lists, masks
+from domains.school_timetabling.state.masks import masks
 from domains.school_timetabling.state.pieces import HARD, SOFT, Pieces, State
 from domains.school_timetabling.state.resource_costs import resource_cost
 from domains.school_timetabling.state.rules import Rules
 from hyflex import Compiled, compiled
+from hyflex.kit import Meter, RaggedLists
 
 NO_LIMIT = 2**62
+# Effort is counted in elementary steps.
+_EFFORT_PER_MICROSECOND = 30
 
 
 class Ledger(Compiled):
@@ -30,7 +33,7 @@ class Ledger(Compiled):
         self.old_clashes = np.zeros(pieces.resources, np.int64)
         self.old_workload = np.zeros(pieces.resources, np.int64)
         # Counts elementary steps, so that heuristics can measure their work without a clock.
-        self.effort = 0
+        self.meter = Meter(_EFFORT_PER_MICROSECOND)
 
     @compiled(inline=True)
     def touch_resource(self, state: State, resource: int) -> None:
@@ -44,7 +47,7 @@ class Ledger(Compiled):
             self.old_workload[row] = state.workload[row]
 
     @compiled(inline=True)
-    def touch_all(self, watchers: Lists, row: int) -> None:
+    def touch_all(self, watchers: RaggedLists, row: int) -> None:
         """Take note of the subjects that watch an event or a slot."""
         for place in watchers.places(row):
             self._touch(watchers.at(place))
@@ -122,7 +125,7 @@ class Ledger(Compiled):
         rules = self.rules.of_subject.size(2 * subject + level)
         if rules == 0:
             return 0
-        self.effort += rules
+        self.meter.add(rules)
         if subject < self.resources:
             return resource_cost(self.rules, state, subject, level)
         return self.event_costs.cost(state, subject, level)

@@ -7,8 +7,9 @@ splitting never allocates. A piece has a *seat* for each open slot of its event.
 import numpy as np
 
 from domains.school_timetabling.instance import NONE, Instance
-from domains.school_timetabling.state.lists import Lists, masks, offsets
+from domains.school_timetabling.state.masks import masks, offsets
 from hyflex import Constant, Solution, compiled
+from hyflex.kit import RaggedLists
 
 # Workloads are whole multiples of 1 / this, so sums cannot drift. Durations up to 16 divide it.
 WORKLOAD_UNIT = 720_720_000
@@ -31,7 +32,7 @@ class Pieces(Constant):
         self.first_piece = offsets(durations)
         self.event_of = np.repeat(np.arange(len(events)), durations)
         self.count = len(self.event_of)
-        self.fixed = Lists(
+        self.fixed = RaggedLists(
             [slot.resource for slot in event.slots if slot.resource != NONE] for event in events
         )
         self.fixed_workload = np.zeros(self.resources, np.int64)
@@ -47,7 +48,7 @@ class Pieces(Constant):
                 else:
                     self.fixed_workload[slot.resource] += slot.workload * WORKLOAD_UNIT
                     attended[slot.resource] += self.of_event(number)
-        self.attended = Lists(attended)
+        self.attended = RaggedLists(attended)
         self.workload_per_time = np.array(shares, np.int64)
         self._number_seats(len(events))
 
@@ -55,13 +56,13 @@ class Pieces(Constant):
         slots_of: list[list[int]] = [[] for _ in range(events)]
         for (event, _), slot in self.open_slots.items():
             slots_of[event].append(slot)
-        seats = Lists(slots_of[event] for event in self.event_of)
-        self.first_seat, self.slot_of = seats.starts, seats.items
+        seats = RaggedLists(slots_of[event] for event in self.event_of)
+        self.first_seat, self.slot_of = seats.starts.astype(np.int64), seats.items
         self.piece_of = np.repeat(np.arange(self.count), np.diff(self.first_seat))
         seats_of_slot: list[list[int]] = [[] for _ in self.open_slots]
         for seat, slot in enumerate(self.slot_of):
             seats_of_slot[slot].append(seat)
-        self.seats_of_slot = Lists(seats_of_slot)
+        self.seats_of_slot = RaggedLists(seats_of_slot)
 
     @compiled(inline=True)
     def of_event(self, event: int) -> range:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from domains.school_timetabling.instance import CostFunction, Kind
-from domains.school_timetabling.state.lists import WORD_BITS
+from domains.school_timetabling.state.masks import WORD_BITS
 from domains.school_timetabling.state.pieces import WORKLOAD_UNIT, State
 from domains.school_timetabling.state.rules import Rules
 from hyflex import compiled

@@ -9,9 +9,10 @@ import enum
 import numpy as np
 
 from domains.school_timetabling.instance import NONE, Constraint, Instance, Kind, TimeGroup
-from domains.school_timetabling.state.lists import Lists, masks, offsets
+from domains.school_timetabling.state.masks import masks, offsets
 from domains.school_timetabling.state.pieces import HARD, SOFT, Pieces
 from hyflex import Constant
+from hyflex.kit import RaggedLists
 
 
 class Family(enum.IntEnum):
@@ -71,8 +72,8 @@ class Rules(Constant):
                 subjects.setdefault(key, ([], []))[HARD if rule.required else SOFT].append(number)
         self.subjects = len(subjects)
         self.family = np.array([family for family, _ in subjects], np.int8)
-        self.members = Lists(members for _, members in subjects)
-        self.of_subject = Lists(level for levels in subjects.values() for level in levels)
+        self.members = RaggedLists(members for _, members in subjects)
+        self.of_subject = RaggedLists(level for levels in subjects.values() for level in levels)
         self._list_watchers(len(instance.events), pieces, list(subjects))
 
     def _list_watchers(
@@ -88,9 +89,9 @@ class Rules(Constant):
                     watchers[family][member].append(subject)
         for (event, _), slot in pieces.open_slots.items():
             on_reshape[event] += on_assign[slot]
-        self.on_move = Lists(on_move)
-        self.on_reshape = Lists(on_reshape)
-        self.on_assign = Lists(on_assign)
+        self.on_move = RaggedLists(on_move)
+        self.on_reshape = RaggedLists(on_reshape)
+        self.on_assign = RaggedLists(on_assign)
 
 
 def _column(rows: list[Constraint] | list[TimeGroup], field: str) -> np.ndarray:
