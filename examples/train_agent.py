@@ -1,22 +1,38 @@
-"""Train a small agent to choose heuristics: a softmax policy, by the cross-entropy method."""
+"""Train a small policy on several instances, and rank it against MSHH on others.
+
+The policy is linear, and it is trained by the cross-entropy method.
+"""
 
 import numpy as np
 
-from domains import MagicSquare
+import experiments
+from domains import TSP
+from experiments import statistics
 from hyflex.gym import SearchEnv
+
+STEPS = 100
+
+
+class Policy:
+    """Draws a type of heuristic by its preferences. `weights` has a row for each type."""
+
+    def __init__(self, weights: np.ndarray) -> None:
+        self.weights = weights
+        self.random = np.random.default_rng(0)
+
+    def __call__(self, observation: np.ndarray) -> tuple[int, int]:
+        preferences = self.weights @ np.append(observation, 1)
+        return int(np.argmax(preferences + self.random.gumbel(size=len(preferences)))), 1
 
 
 def play(environment: SearchEnv, weights: np.ndarray, seed: int) -> float:
-    """Return the best cost of one episode. `weights` has a row for each heuristic."""
-    random = np.random.default_rng(seed)
-    observation, info = environment.reset(seed=seed)
-    is_over = False
+    """Return the reward of one episode, which is the share of its first cost that it saves."""
+    policy, total, is_over = Policy(weights), 0.0, False
+    observation, _ = environment.reset(seed=seed)
     while not is_over:
-        preferences = weights @ np.append(observation, 1)
-        heuristic = np.argmax(preferences + random.gumbel(size=len(weights)))
-        observation, _, is_solved, is_truncated, info = environment.step((heuristic, 1))
-        is_over = is_solved or is_truncated
-    return info["best_cost"]
+        observation, reward, is_over, _, _ = environment.step(policy(observation))
+        total += reward
+    return total
 
 
 def train(environment: SearchEnv, generations: int = 8, size: int = 20) -> np.ndarray:
@@ -25,13 +41,26 @@ def train(environment: SearchEnv, generations: int = 8, size: int = 20) -> np.nd
     mean = np.zeros((environment.action_space.nvec[0], environment.observation_space.shape[0] + 1))
     for generation in range(generations):
         policies = mean + random.normal(size=(size, *mean.shape))
-        costs = [play(environment, policy, seed=generation) for policy in policies]
-        mean = policies[np.argsort(costs)[: size // 4]].mean(axis=0)
+        rewards = [play(environment, policy, seed=generation) for policy in policies]
+        mean = policies[np.argsort(rewards)[-size // 4 :]].mean(axis=0)
     return mean
 
 
 if __name__ == "__main__":
-    environment = SearchEnv(MagicSquare(15, heuristics="classic"), steps=100, accept_worse=False)
-    trained = train(environment)
-    for name, weights in (("random", 0 * trained), ("trained", trained)):
-        print(name, np.mean([play(environment, weights, seed) for seed in range(100, 120)]))
+    instances = [TSP.load(f"random:100:{seed}", heuristics="classic") for seed in range(4)]
+    environment = SearchEnv(instances, STEPS, accept_worse=False, actions="types")
+    weights = train(environment)
+    unseen = [f"random:150:{seed}" for seed in range(10, 16)]
+    study = {
+        "runs": 5,
+        "budget": {"steps": STEPS},
+        "problems": [{"domain": TSP, "instances": unseen, "heuristics": "classic"}],
+        "hyperheuristics": [
+            {"use": environment.as_method(Policy(weights)), "label": "trained"},
+            {"use": environment.as_method(Policy(0 * weights)), "label": "random"},
+            "mshh",
+        ],
+    }
+    results = experiments.load_results(experiments.run_experiment(study, "results/agent").folder)
+    for method, rank in statistics.mean_ranks(statistics.medians(results, by="cost")).items():
+        print(method, round(rank, 2))

@@ -98,7 +98,7 @@ _base_dir: ContextVar[str | os.PathLike[str] | None] = ContextVar("base_dir", de
 
 
 def create(
-    name: str,
+    name: str | type,
     parameters: Mapping[str, Any] | None = None,
     base_dir: str | os.PathLike[str] | None = None,
 ) -> Any:
@@ -107,7 +107,7 @@ def create(
     Parameters
     ----------
     name
-        A name in `REGISTRY`, "path/to/file.py:Class" or "package.module:Class".
+        A name in `REGISTRY`, "path/to/file.py:Class", "package.module:Class", or a class.
     parameters
         Its keywords. A part is a name, or a mapping of `use` and the part's own keywords.
         A key such as "acceptance.probability" reaches into a part.
@@ -147,26 +147,26 @@ def _build_given(registry: Registry, given: object) -> Any:
     return _build(registry, parameters.pop("use"), parameters)
 
 
-def _build(registry: Registry, name: str, parameters: Mapping[str, Any]) -> Any:
-    name = registry.canonical(name)
-    found = registry.find(name, _base_dir.get())
+def _build(registry: Registry, given: str | type, parameters: Mapping[str, Any]) -> Any:
+    name = registry.canonical(given)
+    found = registry.find(given, _base_dir.get())
     try:
-        return call_with(found, _nested(parameters), name=name)
+        return call_with(found, nested(parameters), name=name)
     except InputError as error:
         if str(error).startswith(f"{name} "):
             raise
         raise InputError(f"{name}: {error}") from None
 
 
-def _nested(parameters: Mapping[str, Any]) -> dict[str, Any]:
+def nested(parameters: Mapping[str, Any]) -> dict[str, Any]:
     """Move each dotted key into the part that it names."""
-    nested = {key: value for key, value in parameters.items() if "." not in str(key)}
+    result = {key: value for key, value in parameters.items() if "." not in str(key)}
     for key, value in parameters.items():
         part, dot, rest = str(key).partition(".")
         if not dot:
             continue
-        given = nested.get(part)
-        if not isinstance(given, str | Mapping):
+        given = result.get(part)
+        if not isinstance(given, str | type | Mapping):
             raise InputError(f"{key} needs {part} to name a part, as in {part}=NAME")
-        nested[part] = {**({"use": given} if isinstance(given, str) else given), rest: value}
-    return nested
+        result[part] = {**(given if isinstance(given, Mapping) else {"use": given}), rest: value}
+    return result

@@ -7,12 +7,12 @@ from contextlib import ExitStack, closing
 from pathlib import Path
 
 from experiments.cli.output import print_table
-from experiments.config.shipped import find_config
 from experiments.executors import check_engine
-from experiments.planning.plan import Method, Plan, Problem
+from experiments.planning.definitions import Method, Problem
+from experiments.planning.plan import Plan
+from experiments.record.holdings import Holdings
 from experiments.record.plain import plain_cost
 from experiments.record.schema import FILE_NAME, reading
-from experiments.record.store import missing_runs
 from experiments.running.experiment import output_folder
 from experiments.running.progress import count_of, describe_duration
 from hyflex.resources import available_cores
@@ -23,7 +23,7 @@ _Cell = tuple[Problem, Method, int]
 def print_runs(arguments: Namespace) -> None:
     """Check the config as a real run does, and say what that run would do."""
     check_engine(arguments.workers, arguments.scheduler)
-    with closing(Plan(find_config(arguments.config), arguments.data_dir)) as plan:
+    with closing(Plan(arguments.config, arguments.data_dir)) as plan:
         folder = output_folder(plan, arguments.out)
         cells = list(_count_missing(plan, folder))
     rows = [
@@ -45,8 +45,9 @@ def print_runs(arguments: Namespace) -> None:
 def _count_missing(plan: Plan, folder: Path) -> Iterator[_Cell]:
     with ExitStack() as stack:
         record = stack.enter_context(reading(folder)) if (folder / FILE_NAME).is_file() else None
+        holdings = Holdings(record, plan)
         for problem in plan.problems:
-            for method, numbers in missing_runs(record, problem, plan.methods, plan.config.runs):
+            for method, numbers in holdings.missing_runs(problem, plan.methods, plan.config.runs):
                 yield problem, method, len(numbers)
 
 
@@ -59,7 +60,8 @@ def _expected_time(cells: list[_Cell], workers: int) -> str:
     shared = alone = longest = 0.0
     timed = untimed = 0
     for problem, method, count in cells:
-        seconds = problem.budget.seconds
+        limits = filter(None, (problem.budget.seconds, problem.budget.cpu_seconds))
+        seconds = min(limits, default=None)
         if seconds is None:
             untimed += count
         elif method.parallel:

@@ -37,7 +37,8 @@ _TAGS = {
 class _Loader(yaml.BaseLoader):
     """Tells a value without a tag from one that is tagged as text."""
 
-    DEFAULT_SCALAR_TAG = _UNTAGGED
+    def resolve(self, kind: type, value: str, implicit: object) -> str:
+        return _UNTAGGED if kind is yaml.ScalarNode else super().resolve(kind, value, implicit)
 
 
 def parse_scalar(text: str) -> Any:

@@ -4,14 +4,18 @@ from collections import defaultdict
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
+from experiments.config.model import is_plain
+
 if TYPE_CHECKING:
-    from experiments.planning.plan import Problem
+    from experiments.planning.definitions import Problem
 
 
 def method_label(name: str, parameters: Mapping[str, Any]) -> str:
     """Return a label such as "single_stage(greedy, naive(probability=0.1))"."""
     parts = [
-        describe_value(value) if isinstance(value, str | dict) else f"{key}={describe_value(value)}"
+        describe_value(value)
+        if isinstance(value, str | dict | type)
+        else f"{key}={describe_value(value)}"
         for key, value in parameters.items()
     ]
     return f"{name}({', '.join(parts)})" if parts else name
@@ -38,9 +42,11 @@ def describe_value(value: object) -> str:
     """Return a setting much as a config spells it."""
     if isinstance(value, dict):
         parameters = dict(value)
-        return method_label(str(parameters.pop("use", "")), parameters)
+        return method_label(describe_value(parameters.pop("use", "")), parameters)
     if isinstance(value, list | tuple):
         return f"[{', '.join(map(describe_value, value))}]"
+    if not is_plain(value):
+        return getattr(value, "__name__", type(value).__name__)
     if isinstance(value, bool):
         return str(value).lower()
     return str(value).removesuffix(".0") if isinstance(value, float) else str(value)

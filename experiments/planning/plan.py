@@ -1,25 +1,26 @@
 """From a config to the problems, methods and seeds of its runs, all checked before any starts."""
 
 import itertools
-import json
-import math
 import tempfile
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import domains
-import hyperheuristics
-from experiments.config.document import Location
-from experiments.config.model import Budget, MethodEntry, ProblemEntry, read_config
+from experiments.config.model import Config, MethodEntry, ProblemEntry
+from experiments.config.reading import ConfigSource, Study, read_study
+from experiments.config.values import is_all_plain
 from experiments.executors.messages import Parcel
-from experiments.planning.checksums import code_checksum, fingerprint
-from experiments.planning.labels import distinguish, method_label
+from experiments.planning.definitions import Fingerprints, Method, Problem
+from experiments.planning.labels import distinguish
+from experiments.planning.loading import GivenInstance, make_problem
+from experiments.planning.methods import make_method
 from experiments.planning.problems import Instance
-from hyflex import pickling
+from experiments.provenance.digests import fingerprint
+from experiments.provenance.loads import forget_what_changed
+from experiments.provenance.watching import watching
 from hyflex.errors import InputError
 from hyflex.validation import suggest
 
@@ -28,59 +29,45 @@ _SPOOL_BYTES = 64 * 2**20
 _SEED_DIGITS = 12
 
 
-@dataclass
-class Problem:
-    """An instance with its options and budget. `instance` is its label, `name` what was typed."""
-
-    fingerprint: str
-    domain: str
-    instance: str
-    name: str
-    identity: str
-    source: str
-    options: dict[str, Any]
-    checksum: str
-    code_checksum: str
-    budget: Budget
-    lower_bound: float | None
-    location: Location
-
-
-@dataclass(eq=False)
-class Method:
-    """A hyper-heuristic with its parameters, and pickled."""
-
-    fingerprint: str
-    label: str
-    method: str
-    parameters: dict[str, Any]
-    code_checksum: str
-    parallel: bool
-    pickled: bytes
-
-
 class Plan:
     """Everything that a config asks for. Close it when its runs are over.
 
     Each instance is loaded once, here, and put by on disk. So a file that is edited while the
     experiment runs changes nothing, and memory does not grow with the number of instances.
+    `problems_key` is where the config has its problems, for pointing at mistakes.
     """
 
-    def __init__(self, path: Path, data_dir: str | Path | None = None) -> None:
-        self.config, self.document = read_config(path)
-        self.name = Path(path.name.removesuffix(".gz")).stem
-        self.base_dir = path.absolute().parent
+    def __init__(
+        self,
+        given: ConfigSource | Study,
+        data_dir: str | Path | None = None,
+        problems_key: str = "problems",
+    ) -> None:
+        study = given if isinstance(given, Study) else read_study(given)
+        self.config: Config = study.config
+        self.origin, self.name, self.base_dir = study.origin, study.name, study.base_dir
         self._data_dir = data_dir
         self._spool = tempfile.SpooledTemporaryFile(_SPOOL_BYTES)  # noqa: SIM115
-        self._extents: dict[str, tuple[int, int]] = {}
-        self._repeats: Counter[str] = Counter()
-        self.methods = self._make_methods()
-        self.problems = self._make_problems()
+        self._extents: dict[Problem, tuple[int, int]] = {}
+        self._fingerprints = Fingerprints()
+        self._objects: Counter[str] = Counter()
+        self._methods: dict[str, Method] = {}
+        forget_what_changed()
+        for index, entry in enumerate(self.config.hyperheuristics):
+            with self.blaming("hyperheuristics", index):
+                for values in itertools.product(*entry.grid.values()):
+                    self.add_method(entry, dict(zip(entry.grid, values, strict=True)))
+        self.problems = self._make_problems(problems_key)
+
+    @property
+    def methods(self) -> list[Method]:
+        """The methods, in the config's order."""
+        return list(self._methods.values())
 
     @property
     def size(self) -> int:
         """How many runs there are."""
-        return len(self.problems) * len(self.methods) * self.config.runs
+        return len(self.problems) * len(self._methods) * self.config.runs
 
     def seed(self, problem: Problem, run: int) -> int:
         """Return a run's seed, which depends on nothing else in the config."""
@@ -88,119 +75,85 @@ class Plan:
 
     def parcel(self, problem: Problem) -> Parcel:
         """Return a problem's loaded domain, packed for workers."""
-        start, length = self._extents[problem.fingerprint]
+        start, length = self._extents[problem]
         self._spool.seek(start)
         return Parcel(problem.fingerprint, self._spool.read(length))
+
+    def add_method(self, entry: MethodEntry, point: dict[str, Any]) -> Method:
+        """Add the method for one point of an entry's grid."""
+        with _suggesting(MethodEntry, entry.model_extra or {}):
+            method = make_method(entry, point, self.base_dir, self._fingerprints)
+        is_object = not isinstance(entry.use, str | type)
+        if is_object or not is_all_plain([entry.model_extra, point]):
+            # A label does not show how two objects differ.
+            self._objects[method.label] += 1
+            number = self._objects[method.label] if not entry.label or point else 1
+            method.label += f" {number}" if number > 1 else ""
+        if self._methods.setdefault(method.label, method) is not method:
+            raise InputError(f"two methods are called {method.label}: set a label")
+        return method
 
     def close(self) -> None:
         """Free the loaded instances."""
         self._spool.close()
 
-    def _make_methods(self) -> list[Method]:
-        methods: dict[str, Method] = {}
-        for index, entry in enumerate(self.config.hyperheuristics):
-            with self._blaming("hyperheuristics", index):
-                for values in itertools.product(*entry.grid.values()):
-                    method = self._make_method(entry, dict(zip(entry.grid, values, strict=True)))
-                    if methods.setdefault(method.label, method) is not method:
-                        raise InputError(f"two methods are called {method.label}: set a label")
-        return list(methods.values())
+    @contextmanager
+    def blaming(self, *location: str | int) -> Iterator[None]:
+        """Have a mistake inside the block point at its place in the config."""
+        try:
+            yield
+        except InputError as error:
+            raise self.origin.blame(location, str(error)) from error
 
-    def _make_method(self, entry: MethodEntry, point: dict[str, Any]) -> Method:
-        fixed = entry.model_extra or {}
-        if both := fixed.keys() & point.keys():
-            raise InputError(f"{min(both)!r} is given both in the grid and beside it")
-        name, parameters = hyperheuristics.REGISTRY.canonical(entry.use), fixed | point
-        with _suggesting(MethodEntry, fixed):
-            made = hyperheuristics.create(name, parameters, self.base_dir)
-        pickled, checksum = _pickle(made, name), code_checksum(made)
-        return Method(
-            fingerprint=self._fingerprint(name, parameters, checksum),
-            label=method_label(entry.label, point)
-            if entry.label
-            else method_label(name, parameters),
-            method=name,
-            parameters=parameters,
-            code_checksum=checksum,
-            parallel=bool(getattr(made, "parallel", False)),
-            pickled=pickled,
-        )
-
-    def _make_problems(self) -> list[Problem]:
+    def _make_problems(self, key: str) -> list[Problem]:
         # Finding is quick and loading is not, so a missing instance is reported first.
         found = [
-            (entry, ("problems", index), position, self._find(entry, index, position))
+            (entry, (key, index, "instances", position), *self._find(entry, key, index, position))
             for index, entry in enumerate(self.config.problems)
             for position in range(len(entry.instances))
         ]
-        problems = [self._make_problem(*each) for each in found]
+        problems = []
+        for entry, location, instance, loaded in found:
+            common = self.config.seed, self.config.budget
+            with self.blaming(*location[:2]), _suggesting(ProblemEntry, entry.model_extra or {}):
+                problem, data = make_problem(
+                    entry, instance, common, location, self._fingerprints, loaded
+                )
+            self._extents[problem] = self._spool.tell(), self._spool.write(data)
+            problems.append(problem)
         distinguish(problems)
         seen = set()
         for problem in problems:
             if (problem.domain, problem.instance) in seen:
                 message = f"the instance {problem.name!r} is listed twice"
-                raise self.document.error(problem.location, message)
+                raise self.origin.error(problem.location, message)
             seen.add((problem.domain, problem.instance))
         return problems
 
-    def _find(self, entry: ProblemEntry, index: int, position: int) -> Instance:
-        with self._blaming("problems", index, "domain"):
+    def _find(
+        self, entry: ProblemEntry, key: str, index: int, position: int
+    ) -> tuple[Instance, set[str]]:
+        """Return an instance, and the files that were loaded to find its domain."""
+        loaded: set[str] = set()
+        if not isinstance(entry.domain, str | type):
+            with self.blaming(key, index):
+                return self._given_instance(entry), loaded
+        with self.blaming(key, index, "domain"), watching(loaded, loaded):
             domains.REGISTRY.find(entry.domain, self.base_dir)
-        with self._blaming("problems", index):
+        with self.blaming(key, index):
             if "instances" not in entry.model_fields_set:
                 _refuse_misspelling(entry.model_extra or {}, ["instances"])
-        with self._blaming("problems", index, "instances", position):
-            return Instance(entry.domain, entry.instances[position], self.base_dir, self._data_dir)
+        with self.blaming(key, index, "instances", position):
+            text = entry.instances[position]
+            return Instance(entry.domain, text, self.base_dir, self._data_dir), loaded
 
-    def _make_problem(
-        self, entry: ProblemEntry, location: Location, position: int, instance: Instance
-    ) -> Problem:
-        name, options = entry.instances[position], entry.model_extra or {}
-        with self._blaming(*location), _suggesting(ProblemEntry, options):
-            budget = self._budget(entry, instance)
-            domain = instance.load(options)
-            pickled = _pickle(domain, instance.domain)
-            checksum, code = instance.checksum(), code_checksum(instance.domain_class)
-        definition = (instance.domain, instance.identity, options, checksum, code)
-        key = self._fingerprint(*definition, self.config.seed, budget.model_dump(exclude_none=True))
-        self._extents[key] = self._spool.tell(), self._spool.write(pickled)
-        bound = domain.lower_bound
-        return Problem(
-            fingerprint=key,
-            domain=instance.domain,
-            instance=name or "default",
-            name=name,
-            identity=instance.identity,
-            source=instance.source,
-            options=options,
-            checksum=checksum,
-            code_checksum=code,
-            budget=budget,
-            lower_bound=float(bound) if bound is not None and math.isfinite(bound) else None,
-            location=(*location, "instances", position),
-        )
-
-    def _budget(self, entry: ProblemEntry, instance: Instance) -> Budget:
-        budget = entry.budget or self.config.budget
-        if budget == Budget():
-            raise InputError("no budget applies here: add one such as budget: {seconds: 10}")
-        if budget.target is None:
-            return budget
-        target = instance.target(budget.target, entry.model_extra or {})
-        return budget.model_copy(update={"target": target})
-
-    def _fingerprint(self, *definition: object) -> str:
-        """Hash a definition. A repeat of it under another label gets a hash of its own."""
-        text = json.dumps(definition, sort_keys=True)
-        self._repeats[text] += 1
-        return fingerprint(text, self._repeats[text])
-
-    @contextmanager
-    def _blaming(self, *location: str | int) -> Iterator[None]:
-        try:
-            yield
-        except InputError as error:
-            raise self.document.blame(location, str(error)) from error
+    def _given_instance(self, entry: ProblemEntry) -> Instance:
+        if len(entry.instances) > 1:
+            raise InputError("an object is one instance, so `instances` can only give it a name")
+        kind = f"domain {type(entry.domain).__name__}"
+        self._objects[kind] += 1
+        name = entry.instances[0] or f"instance {self._objects[kind]}"
+        return GivenInstance(entry.domain, name, self.base_dir)
 
 
 @contextmanager
@@ -219,10 +172,3 @@ def _refuse_misspelling(keys: Iterable[str], known: list[str]) -> None:
     for key in keys:
         if hint := suggest(key, known):
             raise InputError(f"unknown key {key!r}{hint}")
-
-
-def _pickle(value: object, name: str) -> bytes:
-    try:
-        return pickling.dumps(value)
-    except Exception as error:
-        raise InputError(f"{name} cannot be sent to workers: {error}") from error

@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING, Any, cast
 import domains
 from experiments.catalogue import best_known, resolve_instance
 from experiments.config.limits import BEST_KNOWN
-from experiments.planning.checksums import files_checksum, fingerprint
+from experiments.planning.paths import from_folder
+from experiments.provenance.digests import files_checksum, fingerprint
 from hyflex.errors import InputError
 from hyflex.files import limits
 from hyflex.registry import ParameterDescription, call_with, describe
@@ -33,13 +34,13 @@ class Instance:
     """
 
     def __init__(
-        self, domain: str, text: str, base_dir: Path = Path(), data_dir: str | Path | None = None
+        self, domain: Any, text: str, base_dir: Path = Path(), data_dir: str | Path | None = None
     ) -> None:
         self.domain = domains.REGISTRY.canonical(domain)
         self.domain_class = cast("type[ProblemDomain]", domains.REGISTRY.find(domain, base_dir))
         self.text = text
         self.base_dir = base_dir
-        self.source = resolve_instance(self.domain, text, base_dir, data_dir)
+        self.source = resolve_instance(domain, text, base_dir, data_dir)
 
     @property
     def identity(self) -> str:
@@ -72,13 +73,19 @@ class Instance:
         # Only the domain knows how it weighs two objectives, which may depend on the instance.
         return float(cast("Any", self.load(options)).cost_of_pair(*known.parts))
 
-    def load(self, options: Mapping[str, Any]) -> "ProblemDomain":
-        """Return the domain for this instance."""
+    def with_paths(self, options: Mapping[str, Any]) -> Mapping[str, Any]:
+        """Return the options as `load` gets them: in its spelling, and with full paths."""
         allowed = [option.name for option in options_of(self.domain_class)]
         respelt = {key.lower() if key.lower() in allowed else key: options[key] for key in options}
         options = respelt if len(respelt) == len(options) else options
         for key in options.keys() & getattr(self.domain_class, "path_options", ()):
-            options = {**options, key: _from_folder(self.base_dir, options[key])}
+            options = {**options, key: from_folder(self.base_dir, options[key])}
+        return options
+
+    def load(self, options: Mapping[str, Any]) -> "ProblemDomain":
+        """Return the domain for this instance."""
+        allowed = [option.name for option in options_of(self.domain_class)]
+        options = self.with_paths(options)
         load = self.domain_class.load
         try:
             return call_with(load, options, self.source, name=self.domain, noun="option")
@@ -91,16 +98,6 @@ class Instance:
                         f"(allowed: {', '.join(allowed) or 'none'})"
                     ) from None
             raise
-
-
-def _from_folder(folder: Path, paths: object) -> object:
-    """Make a path, or each in a list or a search path, start at `folder` if it is relative."""
-    if isinstance(paths, list):
-        return [_from_folder(folder, path) for path in paths]
-    if not isinstance(paths, str):
-        return paths
-    parts = (os.path.expanduser(part) for part in paths.split(os.pathsep) if part)
-    return os.pathsep.join(str(folder / part) for part in parts)
 
 
 def options_of(domain: "type[ProblemDomain]") -> tuple[ParameterDescription, ...]:

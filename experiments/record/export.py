@@ -6,7 +6,7 @@ import sqlite3
 from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
-from experiments.planning.checksums import fingerprint
+from experiments.provenance.digests import fingerprint
 from experiments.record.schema import CONFIG_ORDER, RESULT_COLUMNS
 from hyflex import files
 
@@ -38,7 +38,8 @@ def headline(error: str) -> str:
 def _export_table(connection: sqlite3.Connection, path: Path) -> None:
     rows = connection.execute(f"SELECT {', '.join(_CSV_COLUMNS)} FROM results {CONFIG_ORDER}")
     # A row is one line: the record has the whole traceback.
-    brief = ((*row, error and headline(error)) for *row, error in rows)
+    at = _CSV_COLUMNS.index("error")
+    brief = ((*row[:at], row[at] and headline(row[at]), *row[at + 1 :]) for row in rows)
     files.write_table(path, itertools.chain([_CSV_COLUMNS], brief))
 
 

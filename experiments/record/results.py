@@ -6,6 +6,7 @@ as arguments they narrow what is read.
 """
 
 import json
+import pickle
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
@@ -22,7 +23,7 @@ if TYPE_CHECKING:
 _KEYS = ["domain", "instance", "hyper_heuristic", "run"]
 _MAY_BE_EMPTY = [
     *("cost", "steps", "seconds", "cpu_seconds"),
-    *("budget_seconds", "budget_steps", "target", "lower_bound"),
+    *("budget_seconds", "budget_steps", "budget_cpu_seconds", "target", "lower_bound"),
 ]
 
 
@@ -110,7 +111,8 @@ def load_best_solution(
 
     with reading(folder) as connection:
         row = connection.execute(
-            "SELECT solutions.rowid, label, run, cost, suffix, source, base_dir, options, checksum"
+            "SELECT solutions.rowid, label, run, cost, suffix, pickled,"
+            " source, base_dir, options, checksum"
             " FROM solutions JOIN problems ON problems.id = problem_id"
             " JOIN methods ON methods.id = method_id"
             " WHERE problems.position IS NOT NULL AND methods.position IS NOT NULL"
@@ -120,14 +122,24 @@ def load_best_solution(
         ).fetchone()
         if row is None:
             raise InputError(f"{folder} holds no solution of the {domain} instance {instance!r}")
-        row_id, label, run, cost, suffix, source, base_dir, options, checksum = row
+        row_id, label, run, cost, suffix, pickled, source, base_dir, options, checksum = row
         query = "SELECT content FROM solutions WHERE rowid = ?"
         (content,) = connection.execute(query, (row_id,)).fetchone()
-    loaded = reload_domain(domain, source, Path(base_dir), json.loads(options), checksum)
+    if pickled is None:
+        loaded = reload_domain(domain, source, Path(base_dir), json.loads(options), checksum)
+    else:
+        loaded = pickle.loads(pickled)
     with tempfile.TemporaryDirectory() as scratch:
         path = Path(scratch, "solution").with_suffix(suffix)
         path.write_bytes(content)
         return BestSolution(label, run, cost, loaded.read_solution(path), loaded)
+
+
+def load_defaults(folder: str | Path) -> dict[str, dict[str, Any] | None]:
+    """Return by label the parameters that each method was not given. Format 1 does not say."""
+    with reading(folder) as connection:
+        rows = connection.execute("SELECT label, defaults FROM methods WHERE position IS NOT NULL")
+        return {label: json.loads(text or "null") for label, text in rows}
 
 
 def load_summary(folder: str | Path) -> Summary:

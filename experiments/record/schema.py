@@ -5,17 +5,17 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 
+from experiments.record.disks import connect
 from hyflex.errors import InputError
 
 FILE_NAME = "results.db"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 APPLICATION_ID = int.from_bytes(b"HyFx")
 
-# A problem or method is known by its fingerprint, a hash of all that can change a result. Only
+# A problem or method has a row for each version of its settings and sources. Only
 # those of the latest config have a position; the runs of the others are kept, but set aside.
-SCHEMA = f"""
+_FORMAT_1 = f"""
 PRAGMA application_id = {APPLICATION_ID};
-PRAGMA user_version = {FORMAT_VERSION};
 
 CREATE TABLE experiment (
     name TEXT NOT NULL,
@@ -94,10 +94,23 @@ CREATE TABLE solutions (
 
 CREATE TABLE exported_files (path TEXT PRIMARY KEY);
 
+"""
+
+# The columns that format 2 adds. `definition` is a hash of the settings, and `sources` is JSON on
+# the code and the files that the runs loaded. A row from format 1 gets both when it is resumed.
+_ADDED = {
+    "problems": {
+        **{"definition": "TEXT", "sources": "TEXT", "budget_cpu_seconds": "REAL"},
+        **{"patience": "TEXT", "pickled": "BLOB"},
+    },
+    "methods": {"definition": "TEXT", "sources": "TEXT", "defaults": "TEXT"},
+}
+_VIEWS = """
 CREATE VIEW all_runs AS
 SELECT
     domain, instance, label AS hyper_heuristic, name, options, method, parameters, checksum,
-    budget_seconds, budget_steps, target, lower_bound, machine, versions, runs.*,
+    budget_seconds, budget_steps, target, lower_bound, budget_cpu_seconds, patience,
+    machine, versions, runs.*,
     problems.position AS problem_position, methods.position AS method_position,
     problems.position IS NOT NULL AND methods.position IS NOT NULL
         AND run <= (SELECT runs FROM experiment) AS in_config
@@ -108,12 +121,26 @@ LEFT JOIN machines ON machines.id = machine_id;
 
 CREATE VIEW results AS SELECT * FROM all_runs WHERE in_config;
 """
+FROM_FORMAT_1 = "\n".join(
+    [
+        *(
+            f"ALTER TABLE {table} ADD COLUMN {name} {kind};"
+            for table, columns in _ADDED.items()
+            for name, kind in columns.items()
+        ),
+        *(f"CREATE INDEX {table}_by_definition ON {table} (definition);" for table in _ADDED),
+        "DROP VIEW IF EXISTS results; DROP VIEW IF EXISTS all_runs;",
+        _VIEWS,
+        f"PRAGMA user_version = {FORMAT_VERSION};",
+    ]
+)
+SCHEMA = _FORMAT_1 + FROM_FORMAT_1
 
 RESULT_COLUMNS = (
     *("domain", "instance", "hyper_heuristic", "run", "seed", "cost", "steps", "seconds", "status"),
     *("stopped_by", "feasible", "cpu_seconds", "objectives", "budget_seconds", "budget_steps"),
     *("target", "lower_bound", "name", "options", "checksum", "method", "parameters", "workers"),
-    *("machine", "versions", "finished_at", "error"),
+    *("machine", "versions", "finished_at", "error", "budget_cpu_seconds", "patience"),
 )
 CONFIG_ORDER = "ORDER BY problem_position, method_position, run"
 
@@ -123,16 +150,17 @@ def is_blank(connection: sqlite3.Connection) -> bool:
     return connection.execute("SELECT count(*) FROM sqlite_master").fetchone()[0] == 0
 
 
-def check_format(connection: sqlite3.Connection, path: Path) -> None:
-    """Refuse a database that another program, or a later hyflex, wrote."""
+def check_format(connection: sqlite3.Connection, path: Path) -> int:
+    """Return the format's version, or refuse what another program or a later hyflex wrote."""
     if connection.execute("PRAGMA application_id").fetchone()[0] != APPLICATION_ID:
         raise InputError(f"{path} is not a record of a hyflex experiment")
     version = connection.execute("PRAGMA user_version").fetchone()[0]
-    if version != FORMAT_VERSION:
+    if not 1 <= version <= FORMAT_VERSION:
         raise InputError(
-            f"{path} has format {version}, and this hyflex reads format {FORMAT_VERSION}: "
+            f"{path} has format {version}, and this hyflex reads up to format {FORMAT_VERSION}: "
             "upgrade hyflex"
         )
+    return version
 
 
 def database_path(folder: str | Path) -> Path:
@@ -150,8 +178,18 @@ def reading(folder: str | Path) -> Iterator[sqlite3.Connection]:
     """Open a folder's record read-only. This is safe while the experiment runs."""
     path = database_path(folder)
     try:
-        with closing(sqlite3.connect(f"{path.resolve().as_uri()}?mode=ro", uri=True)) as connection:
-            check_format(connection, path)
+        with closing(connect(path, read_only=True)) as connection:
+            if check_format(connection, path) == 1:
+                _show_as_current(connection)
             yield connection
     except sqlite3.Error as error:
         raise InputError(f"cannot read {path}: {error}") from error
+
+
+def _show_as_current(connection: sqlite3.Connection) -> None:
+    """Lay views over a record of format 1, so that reading it changes nothing on disk."""
+    connection.execute("PRAGMA temp_store = MEMORY")
+    for table, columns in _ADDED.items():
+        empty = ", ".join(f"NULL AS {name}" for name in columns)
+        connection.execute(f"CREATE TEMP VIEW {table} AS SELECT *, {empty} FROM main.{table}")
+    connection.executescript(_VIEWS.replace("CREATE VIEW", "CREATE TEMP VIEW"))

@@ -3,44 +3,28 @@
 import json
 import sqlite3
 import time
+import uuid
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager, suppress
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-import filelock
-
-from experiments.record import schema
+from experiments.provenance import sources
+from experiments.provenance.loads import Load
+from experiments.record import disks, schema
+from experiments.record.holdings import Holdings
 from hyflex.errors import InputError
 
 if TYPE_CHECKING:
-    from experiments.planning.plan import Method, Plan, Problem
+    from experiments.planning.definitions import Definition, Method, Problem
+    from experiments.planning.plan import Plan
     from experiments.running.job import Outcome
 
-LOCK_NAME = ".lock"
 # Every commit survives the death of this process. Surviving a power cut takes a wait for the
 # disk, which would outlast a short run, so at most one commit a second makes that wait.
 _SYNC_SECONDS = 1.0
-
-
-@contextmanager
-def locked(folder: Path) -> Iterator[None]:
-    """Hold an output folder against other processes. The lock ends with this process."""
-    lock = filelock.FileLock(folder / LOCK_NAME, blocking=False)
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        lock.acquire()
-    except filelock.Timeout:
-        raise InputError(
-            f"{folder} is in use by another hyflex process: let it end, or choose another folder"
-        ) from None
-    except OSError as error:
-        raise InputError(f"{folder}: cannot be the output folder ({error.strerror})") from None
-    try:
-        yield
-    finally:
-        lock.release()
+_LARGEST_DOMAIN_BYTES = 64 * 2**20
 
 
 @contextmanager
@@ -49,11 +33,12 @@ def writing(folder: Path) -> Iterator[sqlite3.Connection]:
     path = folder / schema.FILE_NAME
     try:
         with ExitStack() as stack:
-            connection = stack.enter_context(closing(sqlite3.connect(path, timeout=30)))
+            connection = stack.enter_context(closing(disks.connect(path)))
             if schema.is_blank(connection):
                 connection.executescript(f"BEGIN; {schema.SCHEMA} COMMIT;")
-            schema.check_format(connection, path)
-            connection.execute("PRAGMA journal_mode = WAL")
+            if schema.check_format(connection, path) == 1:
+                connection.executescript(f"BEGIN; {schema.FROM_FORMAT_1} COMMIT;")
+            connection.execute(f"PRAGMA journal_mode = {disks.journal_mode(folder)}")
             stack.callback(_make_one_file, connection)
             yield connection
     except sqlite3.Error as error:
@@ -73,37 +58,40 @@ def _make_one_file(connection: sqlite3.Connection) -> None:
         connection.execute("PRAGMA journal_mode = DELETE")
 
 
-def missing_runs(
-    connection: sqlite3.Connection | None, problem: "Problem", methods: list["Method"], runs: int
-) -> list[tuple["Method", list[int]]]:
-    """Return each method with the numbers of its runs that the record lacks, or has as failed."""
-    query = (
-        "SELECT methods.fingerprint, run FROM problems JOIN runs ON problem_id = problems.id"
-        " JOIN methods ON method_id = methods.id WHERE problems.fingerprint = ? AND status = 'ok'"
-    )
-    good = set(connection.execute(query, (problem.fingerprint,))) if connection else set()
-    return [
-        (method, [run for run in range(1, runs + 1) if (method.fingerprint, run) not in good])
-        for method in methods
-    ]
-
-
-class Store:
+class Store(Holdings):
     """The record, turned to a plan: the plan's runs are its results, and others are set aside."""
 
     def __init__(self, connection: sqlite3.Connection, plan: "Plan") -> None:
+        super().__init__(connection, plan)
         self.connection = connection
-        self._ids: dict[str, int] = {}
         self._machine_ids: dict[tuple[str, str], int] = {}
+        self._loads_checked: dict[Definition, frozenset[Load]] = {}
         self._synced_at = 0.0
         with connection:
             self._adopt(plan)
+
+    def add_method(self, method: "Method") -> None:
+        """Take in a method that has been added to the plan."""
+        self.look_up("methods", method)
+        with self.connection:
+            self._define(
+                "methods", method, self.plan.methods.index(method), _method_columns(method)
+            )
+
+    def add_sources(self, problem: "Problem", method: "Method", outcome: "Outcome") -> list[str]:
+        """Keep what a run has loaded, and return the files that differ from earlier runs' ones."""
+        by_domain, by_method = outcome.loads
+        by_domain = frozenset(load for load in by_domain if load.path not in problem.files)
+        return [
+            *self._add_sources("problems", problem, by_domain),
+            *self._add_sources("methods", method, by_method),
+        ]
 
     def best(self, problem: "Problem", method: "Method") -> tuple[float, int] | None:
         """Return the cost and the run number of the solution that is kept, if any."""
         return self.connection.execute(
             "SELECT cost, run FROM solutions WHERE problem_id = ? AND method_id = ?",
-            (self._ids[problem.fingerprint], self._ids[method.fingerprint]),
+            (self.rows[problem].id, self.rows[method].id),
         ).fetchone()
 
     def add(
@@ -111,8 +99,8 @@ class Store:
     ) -> None:
         """Commit a run, given by its `run`, `seed` and `workers`, together with its solution."""
         cell = {
-            "problem_id": self._ids[problem.fingerprint],
-            "method_id": self._ids[method.fingerprint],
+            "problem_id": self.rows[problem].id,
+            "method_id": self.rows[method].id,
         }
         context = {
             "machine_id": self._machine_id(outcome.machine) if outcome.machine else None,
@@ -132,20 +120,45 @@ class Store:
         self.connection.execute("DELETE FROM experiment")
         self.connection.execute("UPDATE problems SET position = NULL")
         self.connection.execute("UPDATE methods SET position = NULL")
-        config = plan.config
         self._replace(
-            "experiment", {"name": plan.name, "config": plan.document.text, "runs": config.runs}
+            "experiment", {"name": plan.name, "config": plan.origin.text, "runs": plan.config.runs}
         )
         for position, problem in enumerate(plan.problems):
-            self._define("problems", problem.fingerprint, position, _problem_columns(problem, plan))
+            self._define("problems", problem, position, _problem_columns(problem, plan))
         for position, method in enumerate(plan.methods):
-            self._define("methods", method.fingerprint, position, _method_columns(method))
+            self._define("methods", method, position, _method_columns(method))
 
-    def _define(self, table: str, fingerprint: str, position: int, columns: dict[str, Any]) -> None:
-        query = f"SELECT id FROM {table} WHERE fingerprint = ?"
-        (known,) = self.connection.execute(query, (fingerprint,)).fetchone() or (None,)
-        identity = {"id": known, "fingerprint": fingerprint, "position": position}
-        self._ids[fingerprint] = self._replace(table, identity | columns)
+    def _define(
+        self, table: str, definition: "Definition", position: int, columns: dict[str, Any]
+    ) -> None:
+        row = self.rows[definition]
+        identity = {
+            **{"id": row.id, "fingerprint": uuid.uuid4().hex, "position": position},
+            **{"definition": definition.fingerprint, "sources": sources.encode(row.sources)},
+        }
+        self.rows[definition] = row._replace(id=self._replace(table, identity | columns))
+
+    def _add_sources(
+        self, table: str, definition: "Definition", loads: frozenset[Load]
+    ) -> list[str]:
+        if loads == self._loads_checked.get(definition):
+            return []
+        row, base_dir, differing = self.rows[definition], self.plan.base_dir, []
+        for name, source in sources.of_loads(loads, base_dir).items():
+            known = row.sources.get(name)
+            # A file that only a worker's machine has could never be checked again.
+            is_here = source.release or (base_dir / str(source.path)).exists()
+            if source.digest is None or (known is None and is_here):
+                row.sources[name] = source
+            elif known and not known.release and known.digest not in (source.digest, None):
+                differing.append(str(source.path))
+                row.sources[name] = known._replace(path=source.path) if is_here else known
+        with self.connection:
+            query = f"UPDATE {table} SET sources = ? WHERE id = ?"
+            self.connection.execute(query, (sources.encode(row.sources), row.id))
+        if not differing:
+            self._loads_checked[definition] = loads
+        return differing
 
     def _replace(self, table: str, columns: dict[str, Any]) -> Any:
         marks = ", ".join("?" * len(columns))
@@ -184,7 +197,16 @@ def _problem_columns(problem: "Problem", plan: "Plan") -> dict[str, Any]:
         "budget_steps": problem.budget.steps,
         "target": problem.budget.target,
         "lower_bound": problem.lower_bound,
+        "budget_cpu_seconds": problem.budget.cpu_seconds,
+        "patience": problem.budget.patience,
+        "pickled": _kept_domain(plan, problem) if problem.is_anonymous else None,
     }
+
+
+def _kept_domain(plan: "Plan", problem: "Problem") -> bytes | None:
+    """Return a domain that could not be loaded again by its name, for reading its solutions."""
+    data = plan.parcel(problem).data
+    return data if len(data) <= _LARGEST_DOMAIN_BYTES else None
 
 
 def _method_columns(method: "Method") -> dict[str, Any]:
@@ -193,4 +215,5 @@ def _method_columns(method: "Method") -> dict[str, Any]:
         "method": method.method,
         "parameters": json.dumps(method.parameters),
         "code_checksum": method.code_checksum,
+        "defaults": json.dumps(method.defaults),
     }

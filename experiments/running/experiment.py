@@ -1,18 +1,23 @@
 """An experiment from start to end: its config, its runs, and the files in its output folder."""
 
+import sqlite3
 import warnings
-from contextlib import closing, suppress
+from collections.abc import Iterator
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from experiments.config.shipped import find_config
+from experiments.config.reading import ConfigSource
 from experiments.executors import check_engine, create_executor
+from experiments.executors.base import ProcessExecutor
 from experiments.planning.plan import Plan
-from experiments.record.changes import describe_changes, describe_mixtures
+from experiments.record.changes import describe_changes, describe_mixtures, describe_starvation
+from experiments.record.derived import remove_report
 from experiments.record.export import CSV_NAME, export_files
-from experiments.record.store import Store, locked, missing_runs, writing
+from experiments.record.lock import locked
+from experiments.record.store import Store, writing
 from experiments.running.progress import ProgressBar
-from experiments.running.runner import Runner
+from experiments.running.runner import Runner, count_missing
 from hyflex.errors import HyflexError
 
 
@@ -26,7 +31,7 @@ class Completion(NamedTuple):
 
 
 def run_experiment(
-    config: str | Path,
+    config: ConfigSource,
     out: str | Path | None = None,
     *,
     workers: int | None = None,
@@ -38,7 +43,8 @@ def run_experiment(
     Parameters
     ----------
     config
-        A YAML file, or the name of a shipped config.
+        A YAML file, the name of a shipped config, or a dict with the same keys. In a dict, a
+        domain, a method or a part may also be a class or an object.
     out
         The output folder. The default is results/NAME, after the config.
     workers
@@ -49,7 +55,7 @@ def run_experiment(
         Where the benchmark instances are.
     """
     check_engine(workers, scheduler)
-    with closing(Plan(find_config(config), data_dir)) as plan:
+    with closing(Plan(config, data_dir)) as plan:
         folder = output_folder(plan, out)
         with locked(folder):
             completion = complete_record(plan, folder, workers, scheduler)
@@ -67,40 +73,42 @@ def output_folder(plan: Plan, out: str | Path | None) -> Path:
 def complete_record(
     plan: Plan, folder: Path, workers: int | None, scheduler: str | None
 ) -> Completion:
-    """Make the missing runs in a locked folder, and export the record even after Ctrl-C."""
+    """Make the missing runs in a locked folder."""
     # The executor comes first: a scheduler that cannot be reached must leave the record as it is.
     with create_executor(workers, scheduler) as executor, writing(folder) as connection:
         store = Store(connection, plan)
-        _warn(describe_changes(connection))
-        missing = sum(
-            len(numbers)
-            for problem in plan.problems
-            for _, numbers in missing_runs(connection, problem, plan.methods, plan.config.runs)
-        )
+        warn(describe_changes(store))
+        runs = dict.fromkeys(plan.problems, plan.config.runs)
+        missing = count_missing(store, plan.methods, runs)
         bar = ProgressBar("compiling", missing)
-        runner = Runner(plan, store, executor, bar, missing)
-        _remove_exports(folder)
-        try:
-            with bar:
-                if missing:
-                    runner.run()
-        except (KeyboardInterrupt, HyflexError):
-            executor.shutdown(wait=False, cancel_futures=True)
-            export_files(connection, folder)
-            bar.say(f"{folder} holds the finished runs; the same command makes the rest.")
-            raise
-        export_files(connection, folder)
-        _warn(describe_mixtures(connection))
+        runner = Runner(executor, bar, lambda made: (f"{made:,} of {missing:,} runs", made))
+        with exporting(connection, folder, executor, bar):
+            runner.run(store, plan.methods, runs)
     return Completion(folder, plan.size - missing, runner.made, runner.failed)
 
 
-def _remove_exports(folder: Path) -> None:
-    """Should this process be killed, files on the earlier results must not pass for current."""
-    for name in (CSV_NAME, "report.html", "tables.tex", "tables.md"):
-        with suppress(OSError):
-            (folder / name).unlink()
+@contextmanager
+def exporting(
+    connection: sqlite3.Connection, folder: Path, executor: ProcessExecutor, bar: ProgressBar
+) -> Iterator[None]:
+    """Show the bar while a block makes runs, and then export the record, even after Ctrl-C."""
+    # Should this process be killed, files on the earlier results must not pass for current.
+    with suppress(OSError):
+        (folder / CSV_NAME).unlink()
+    remove_report(folder)
+    try:
+        with bar:
+            yield
+    except (KeyboardInterrupt, HyflexError):
+        executor.shutdown(wait=False, cancel_futures=True)
+        export_files(connection, folder)
+        bar.say(f"{folder} holds the finished runs; the same command makes the rest.")
+        raise
+    export_files(connection, folder)
+    warn(describe_mixtures(connection) + describe_starvation(connection))
 
 
-def _warn(messages: list[str]) -> None:
+def warn(messages: list[str]) -> None:
+    """Issue each message as a warning."""
     for message in messages:
         warnings.warn(message, stacklevel=2)

@@ -14,6 +14,7 @@ from experiments.executors.worker import SILENCE_SECONDS, expect_progress_within
 from experiments.planning.problems import solution_bytes
 from experiments.record.plain import plain, plain_objectives
 from experiments.running.machine import describe_machine, describe_versions
+from experiments.running.tracking import Keys, Loads, tracked_loads, tracking
 
 # A run with a time budget hangs once it has taken this many budgets, and this many more seconds.
 OVERRUN_FACTOR = 1.25
@@ -28,13 +29,18 @@ _compile_errors: dict[tuple[str, bytes], str] = {}
 class Job:
     """A run. Its solution is wanted only if its cost and number come before `to_beat`."""
 
-    problem: str
+    keys: Keys
     method: bytes
     run: int
     seed: int
     limits: dict[str, Any]
     to_beat: tuple[float, int] | None
     grace_seconds: float
+
+    @property
+    def pair(self) -> tuple[str, bytes]:
+        """What decides whether the run compiles."""
+        return self.keys[0], self.method
 
     @property
     def seconds(self) -> float | None:
@@ -50,6 +56,7 @@ class Outcome:
     machine: tuple[str, str] | None = None
     solution: tuple[str, bytes] | None = None
     warnings: list[str] = field(default_factory=list)
+    loads: Loads = (frozenset(), frozenset())
 
     @classmethod
     def failure(cls, explanation: str) -> "Outcome":
@@ -57,14 +64,15 @@ class Outcome:
         return cls({"status": "failed", "error": explanation.encode(errors="replace").decode()})
 
 
-def perform(domain: hyflex.ProblemDomain, job: Job, executor: Executor | None = None) -> Outcome:
+def perform(domain: hyflex.ProblemDomain, job: Job, executor: Any = None) -> Outcome:
     """Make the run. If it raises, the outcome is a failure with the traceback."""
-    pair = job.problem, job.method
+    pair = job.pair
     try:
         if pair in _compile_errors:
             outcome = Outcome.failure(_compile_errors[pair])
         else:
             outcome = _run(domain, job, executor)
+            outcome.loads = tracked_loads(job.keys)
     except ClusterError:
         raise
     except hyflex.CompileError as error:
@@ -77,20 +85,21 @@ def perform(domain: hyflex.ProblemDomain, job: Job, executor: Executor | None = 
 
 
 @functools.lru_cache(maxsize=1024)
-def unpickle_method(method: bytes) -> Any:
-    """Return a method. `solve` works on a copy, so one object serves all its runs."""
+def unpickle_method(key: str, method: bytes) -> Any:
+    """Return a method. `solve` works on a copy, so one object serves all runs under its `key`."""
     return pickle.loads(method)
 
 
 def _run(domain: hyflex.ProblemDomain, job: Job, executor: Executor | None) -> Outcome:
     expect_progress_within(SILENCE_SECONDS)
-    if job.seconds is not None and (job.problem, job.method) not in _compiled:
-        # However long compiling takes, it must not be taken for a hung run.
-        hyflex.precompile(domain, unpickle_method(job.method))
-        _compiled.add((job.problem, job.method))
-    result = _search(domain, job, executor)
-    expect_progress_within(SILENCE_SECONDS)
-    outcome = Outcome(_columns(domain, result))
+    with tracking(job.keys):
+        if job.seconds is not None and job.pair not in _compiled:
+            # However long compiling takes, it must not be taken for a hung run.
+            hyflex.precompile(domain, unpickle_method(job.keys[1], job.method))
+            _compiled.add(job.pair)
+        result = _search(domain, job, executor)
+        expect_progress_within(SILENCE_SECONDS)
+        outcome = Outcome(_columns(domain, result))
     if job.to_beat is None or (result.cost, job.run) < job.to_beat:
         _attach_solution(outcome, domain, result.solution)
     return outcome
@@ -101,7 +110,7 @@ def _search(domain: hyflex.ProblemDomain, job: Job, executor: Executor | None) -
         expect_progress_within(job.seconds * OVERRUN_FACTOR + job.grace_seconds)
     result = hyflex.solve(
         domain,
-        unpickle_method(job.method),
+        unpickle_method(job.keys[1], job.method),
         seed=job.seed,
         progress=_show_life if job.seconds is None else None,
         executor=executor,

@@ -3,24 +3,34 @@
 import pickle
 import queue
 import traceback
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import Future
 from contextlib import suppress
 from typing import NamedTuple
 
 from experiments.executors.base import ProcessExecutor
 from experiments.executors.messages import ClusterError, WorkerLostError
-from experiments.planning.plan import Method, Plan, Problem
+from experiments.planning.definitions import Method, Problem
 from experiments.record.export import headline
-from experiments.record.store import Store, missing_runs
+from experiments.record.store import Store
 from experiments.running import job, warm_up
 from experiments.running.job import Job, Outcome
 from experiments.running.progress import ProgressBar
+from experiments.running.tracking import TrackedExecutor, tracked_parcel
 
 # One run to make and one waiting, so that no worker idles while its last run is committed.
 _RUNS_PER_WORKER = 2
 _POLL_SECONDS = 0.5
 _MESSAGES_SHOWN = 10
+
+# From the number of runs made to the text of the progress bar, and how much of it is filled.
+Status = Callable[[int], tuple[str, float]]
+
+
+def count_missing(store: Store, methods: list[Method], runs: dict[Problem, int]) -> int:
+    """Return how many runs `Runner.run` would make."""
+    cells = (store.missing_runs(problem, methods, count) for problem, count in runs.items())
+    return sum(len(numbers) for cell in cells for _, numbers in cell)
 
 
 class _Run(NamedTuple):
@@ -32,31 +42,34 @@ class _Run(NamedTuple):
 class Runner:
     """Feeds an executor a few runs at a time, so that memory does not grow with their number."""
 
-    def __init__(
-        self, plan: Plan, store: Store, executor: ProcessExecutor, bar: ProgressBar, total: int
-    ) -> None:
+    def __init__(self, executor: ProcessExecutor, bar: ProgressBar, status: Status) -> None:
         self.made = 0
         self.failed = 0
-        self._plan = plan
-        self._store = store
         self._executor = executor
         self._bar = bar
-        self._total = total
+        self._status = status
         self._under_way: dict[Future[Outcome], _Run] = {}
         self._ended: queue.SimpleQueue[Future[Outcome]] = queue.SimpleQueue()
         self._said: set[str] = set()
+        self._compiled: set[object] = set()
 
-    def run(self) -> None:
-        """Make every missing run. However this ends, those that have finished are committed."""
+    def run(self, store: Store, methods: list[Method], runs: dict[Problem, int]) -> None:
+        """Give each method its first so many runs on each problem, where the record lacks them.
+
+        However this ends, the runs that have finished are committed.
+        """
+        self._store, self._plan, self._runs = store, store.plan, runs
+        if not (total := count_missing(store, methods, runs)):
+            return
         try:
             warm_up.wait_for_workers(self._executor, self._bar.say)
-            warm_up.start_workers(self._executor, self._total)
-            self._compile()
+            warm_up.start_workers(self._executor, total)
+            self._compile(methods)
             self._show_progress()
             # With one worker there is nothing to share out, and the worker can be watched.
-            masters = [method for method in self._plan.methods if method.parallel]
+            masters = [method for method in methods if method.parallel]
             masters = masters if self._executor.workers > 1 else []
-            self._run_side_by_side([each for each in self._plan.methods if each not in masters])
+            self._run_side_by_side([each for each in methods if each not in masters])
             self._run_one_by_one(masters)
         except (KeyboardInterrupt, ClusterError):
             for future in list(self._under_way):
@@ -64,18 +77,20 @@ class Runner:
                     self._collect(future)
             raise
 
-    def _compile(self) -> None:
+    def _compile(self, methods: list[Method]) -> None:
         problems: list[Problem] = []
-        methods: dict[Method, None] = {}
-        for problem, runs in self._missing(self._plan.methods):
+        needed: dict[Method, None] = {}
+        for problem, runs in self._missing(methods):
             problems.append(problem)
-            methods |= dict.fromkeys(run.method for run in runs)
-        warm_up.fill_cache(self._executor, self._plan, problems, list(methods))
+            needed |= dict.fromkeys(run.method for run in runs)
+        if not self._compiled.issuperset([*problems, *needed]):
+            warm_up.fill_cache(self._executor, self._plan, problems, list(needed))
+            self._compiled.update(problems, needed)
 
     def _missing(self, methods: list[Method]) -> Iterator[tuple[Problem, Iterator[_Run]]]:
         """Yield the runs by problem, as a worker keeps only the last instance that it got."""
-        for problem in self._plan.problems:
-            missing = missing_runs(self._store.connection, problem, methods, self._plan.config.runs)
+        for problem, count in self._runs.items():
+            missing = self._store.missing_runs(problem, methods, count)
             if any(numbers for _, numbers in missing):
                 yield (
                     problem,
@@ -84,7 +99,7 @@ class Runner:
 
     def _run_side_by_side(self, methods: list[Method]) -> None:
         for problem, runs in self._missing(methods):
-            parcel = self._plan.parcel(problem)
+            parcel = tracked_parcel(self._plan.parcel(problem))
             for run in runs:
                 while len(self._under_way) >= _RUNS_PER_WORKER * max(1, self._executor.workers):
                     self._collect_next()
@@ -100,12 +115,15 @@ class Runner:
             domain = pickle.loads(self._plan.parcel(problem).data)
             for run in runs:
                 warm_up.wait_for_workers(self._executor, self._bar.say)
-                workers = self._executor.workers
-                self._commit(run, job.perform(domain, self._job(run), self._executor), workers)
+                workers, order = self._executor.workers, self._job(run)
+                executor = TrackedExecutor(self._executor, order.keys)
+                outcome = job.perform(domain, order, executor)
+                outcome.loads = executor.add_loads(outcome.loads)
+                self._commit(run, outcome, workers)
 
     def _job(self, run: _Run) -> Job:
         return Job(
-            problem=run.problem.fingerprint,
+            keys=(run.problem.fingerprint, run.method.fingerprint),
             method=run.method.pickled,
             run=run.number,
             seed=self._plan.seed(run.problem, run.number),
@@ -134,6 +152,12 @@ class Runner:
     def _commit(self, run: _Run, outcome: Outcome, workers: int) -> None:
         seed = self._plan.seed(run.problem, run.number)
         columns = {"run": run.number, "seed": seed, "workers": workers}
+        is_good = outcome.columns["status"] == "ok"
+        if is_good and (edited := self._store.add_sources(run.problem, run.method, outcome)):
+            outcome = Outcome.failure(
+                f"{', '.join(edited)} changed while the experiment ran, or is not the same on "
+                "every worker, so this run would not compare with the others"
+            )
         self._store.add(run.problem, run.method, columns, outcome)
         self.made += 1
         cell = f"{run.method.label} on {run.problem.domain} {run.problem.instance}"
@@ -152,4 +176,5 @@ class Runner:
 
     def _show_progress(self) -> None:
         failed = f", {self.failed:,} failed" if self.failed else ""
-        self._bar.update(f"{self.made:,} of {self._total:,} runs{failed}", self.made)
+        text, done = self._status(self.made)
+        self._bar.update(text + failed, done)

@@ -8,12 +8,14 @@ from typing import TYPE_CHECKING, Any
 
 import hyflex
 from experiments.executors.base import ProcessExecutor
-from experiments.executors.messages import ClusterError
+from experiments.executors.messages import ClusterError, Parcel
 from experiments.executors.worker import SILENCE_SECONDS, expect_progress_within
 from experiments.running.job import unpickle_method
+from experiments.running.tracking import Keys, tracked_parcel, tracking
 
 if TYPE_CHECKING:
-    from experiments.planning.plan import Method, Plan, Problem
+    from experiments.planning.definitions import Method, Problem
+    from experiments.planning.plan import Plan
 
 _POLL_SECONDS = 0.2
 
@@ -38,21 +40,27 @@ def fill_cache(
     """Compile each domain and each method in one worker, for the others to load from disk."""
     by_kind = {(problem.domain, repr(problem.options)): problem for problem in problems}
     first, *others = by_kind.values()
-    parcel = plan.parcel(first)
+    parcel = tracked_parcel(plan.parcel(first))
+
+    def start(parcel: Parcel, problem: "Problem", method: "Method") -> Future[None]:
+        keys = problem.fingerprint, method.fingerprint
+        return executor.submit(_compile, parcel, keys, method.pickled)
+
     # Every later pair shares a half with the first, which would be compiled twice at once.
-    _finish([executor.submit(_compile, parcel, methods[0].pickled)])
-    _finish([executor.submit(_compile, parcel, each.pickled) for each in methods[1:]])
+    _finish([start(parcel, first, methods[0])])
+    _finish([start(parcel, first, each) for each in methods[1:]])
     for problem in others:
-        _finish([executor.submit(_compile, plan.parcel(problem), methods[0].pickled)])
+        _finish([start(tracked_parcel(plan.parcel(problem)), problem, methods[0])])
 
 
 def _import_the_framework() -> None:
     import_module("hyflex.solving")
 
 
-def _compile(domain: hyflex.ProblemDomain, method: bytes) -> None:
+def _compile(domain: hyflex.ProblemDomain, keys: Keys, method: bytes) -> None:
     expect_progress_within(SILENCE_SECONDS)
-    hyflex.precompile(domain, unpickle_method(method))
+    with tracking(keys):
+        hyflex.precompile(domain, unpickle_method(keys[1], method))
 
 
 def _finish(futures: list[Future[Any]]) -> None:

@@ -126,7 +126,7 @@ class SearchEnv(gymnasium.Env):
         return costs | {"instance": self._instance, "seed": self._seed}
 
 
-def _check_domains(given: object) -> list[ProblemDomain]:
+def _check_domains(given: Any) -> list[ProblemDomain]:
     domains = list(given) if isinstance(given, list | tuple) and given else [given]
     for domain in domains:
         if not isinstance(domain, ProblemDomain):

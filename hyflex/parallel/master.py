@@ -104,7 +104,7 @@ def _start_workers(executor: Executor, domain: bytes, methods: list[bytes]) -> i
         wait([executor.submit(warm_up, domain, methods) for _ in range(count)])
         return count
     # So send twice as many tasks as there are known workers, until no new one answers.
-    known: set[object] = set()
+    known: set[tuple[str, int, int]] = set()
     while len(known) < _MOST_COUNTED:
         futures = [executor.submit(identify, domain, methods) for _ in range(2 * len(known) + 2)]
         answering = {future.result() for future in futures if future.exception() is None}

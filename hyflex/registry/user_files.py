@@ -11,6 +11,7 @@ from types import ModuleType
 
 from hyflex.errors import InputError
 
+MODULE_PREFIX = "hyflex_user_"
 # Workers have these installed, even when the user's file lies beside them in a checkout.
 _NEVER_SIBLINGS = {"hyflex", "domains", "hyperheuristics", "experiments", "__main__"}
 
@@ -54,6 +55,12 @@ def load_file(path: Path) -> ModuleType:
     return module
 
 
+def forget_files() -> None:
+    """Have every file run again when it is next loaded, with whatever it imports or reads then."""
+    _forget_siblings()
+    _loaded.clear()
+
+
 def source_files(cls: type) -> list[Path]:
     """Return the file that `cls` was loaded from and the siblings in use, or [] if installed."""
     for loaded in _loaded.values():
@@ -75,7 +82,7 @@ def explain_failure(error: BaseException, source: object) -> str:
 def _execute(file: Path, source: str) -> ModuleType:
     # The path is part of the name, so that two files called ideas.py do not meet.
     digest = hashlib.sha256(bytes(file)).hexdigest()[:8]
-    name = re.sub(r"\W", "_", f"hyflex_user_{file.stem}_{digest}", flags=re.ASCII)
+    name = re.sub(r"\W", "_", f"{MODULE_PREFIX}{file.stem}_{digest}", flags=re.ASCII)
     module = sys.modules[name] = ModuleType(name)
     module.__file__ = str(file)
     # No bytecode cache, for siblings either: it misses an edit made within the same second.

@@ -6,7 +6,7 @@ import math
 import pytest
 
 from experiments.config.document import Document
-from experiments.config.model import read_config
+from experiments.config.reading import read_study
 from experiments.config.shipped import find_config, shipped_configs
 from hyflex import InputError
 from tests.damage import damaged
@@ -31,7 +31,7 @@ def read(tmp_path):
     def read(content):
         path = tmp_path / "my études.yaml"
         path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return read_config(path)[0]
+        return read_study(path).config
 
     return read
 
@@ -142,7 +142,7 @@ def test_shipped_configs_are_found_by_name_unless_a_file_has_it(tmp_path, monkey
 
 @pytest.mark.parametrize("path", shipped_configs().values(), ids=list(shipped_configs()))
 def test_a_shipped_config_is_well_formed_and_starts_with_its_summary(path):
-    _, document = read_config(path)
+    document = read_study(path).origin
     assert document.text.startswith("# ")
 
 

@@ -54,3 +54,9 @@ def test_a_later_format_is_refused(folder):
     execute(folder, "PRAGMA user_version = 99")
     with pytest.raises(InputError, match=r"has format 99.*upgrade hyflex"):
         experiments.load_results(folder)
+
+
+def test_reading_format_1_leaves_it_as_it_is(folder):
+    before = (folder / "results.db").read_bytes()
+    assert experiments.load_results(folder)["patience"].isna().all()
+    assert (folder / "results.db").read_bytes() == before

@@ -6,7 +6,7 @@ from contextlib import closing
 
 import numpy as np
 
-from experiments.planning.checksums import fingerprint
+from experiments.provenance.digests import fingerprint
 from experiments.record.schema import FILE_NAME, SCHEMA
 
 HEURISTICS = ["swap", "insert", "ruin_and_recreate", "descend"]

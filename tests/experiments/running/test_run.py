@@ -6,7 +6,7 @@ import json
 import pytest
 
 import experiments
-from experiments.record.store import locked
+from experiments.record.lock import locked
 
 DESCENT = "my_ideas.py:Descent"
 OUT = "results/study"

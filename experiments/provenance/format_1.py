@@ -1,34 +1,20 @@
-"""Hashes of all that can change a result: definitions, instance files and users' code."""
+"""How format 1 of the record knew a user's code. Its runs are recognised by this alone."""
 
-import hashlib
 import inspect
 import io
-import json
 import os
 import sys
-from collections.abc import Iterable
 from pathlib import Path
 from types import ModuleType
 from typing import Any
 
 import cloudpickle
 
-from hyflex.errors import InputError
+from experiments.provenance.digests import files_checksum
 from hyflex.registry import source_files
 
 # Each run records the versions of these instead.
 _FRAMEWORK = {"hyflex", "domains", "hyperheuristics", "experiments", "numpy", "numba", "scipy"}
-
-
-def fingerprint(*parts: object) -> str:
-    """Return a hash of plain values, the same in every process and version."""
-    return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()
-
-
-def files_checksum(paths: Iterable[str | Path]) -> str:
-    """Return the SHA-256 of one file, or a hash of those of several."""
-    digests = sorted(_file_digest(path) for path in paths)
-    return digests[0] if len(digests) == 1 else fingerprint(*digests)
 
 
 def code_checksum(value: object) -> str:
@@ -85,11 +71,3 @@ def _source_of(module: ModuleType) -> str | None:
 def _is_users_own(module: ModuleType) -> bool:
     file = _source_of(module)
     return file is not None and not {"site-packages", "dist-packages"} & set(Path(file).parts)
-
-
-def _file_digest(path: str | Path) -> str:
-    try:
-        with open(path, "rb") as stream:
-            return hashlib.file_digest(stream, "sha256").hexdigest()
-    except OSError as error:
-        raise InputError(f"{path}: cannot be read ({error.strerror})") from None
