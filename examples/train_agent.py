@@ -6,7 +6,7 @@ The policy is linear, and it is trained by the cross-entropy method.
 import numpy as np
 
 import experiments
-from domains import TSP
+from domains import MagicSquare
 from experiments import statistics
 from hyflex.gym import SearchEnv
 
@@ -14,7 +14,7 @@ STEPS = 100
 
 
 class Policy:
-    """Draws a type of heuristic by its preferences. `weights` has a row for each type."""
+    """Draws a heuristic by its preferences. `weights` has a row for each heuristic."""
 
     def __init__(self, weights: np.ndarray) -> None:
         self.weights = weights
@@ -47,14 +47,14 @@ def train(environment: SearchEnv, generations: int = 8, size: int = 20) -> np.nd
 
 
 if __name__ == "__main__":
-    instances = [TSP.load(f"random:100:{seed}", heuristics="classic") for seed in range(4)]
-    environment = SearchEnv(instances, STEPS, accept_worse=False, actions="types")
+    instances = [MagicSquare(order, heuristics="classic") for order in (13, 14, 15)]
+    environment = SearchEnv(instances, STEPS, accept_worse=False)
     weights = train(environment)
-    unseen = [f"random:150:{seed}" for seed in range(10, 16)]
+    unseen = [16, 17, 18, 19]
     study = {
-        "runs": 5,
+        "runs": 9,
         "budget": {"steps": STEPS},
-        "problems": [{"domain": TSP, "instances": unseen, "heuristics": "classic"}],
+        "problems": [{"domain": MagicSquare, "instances": unseen, "heuristics": "classic"}],
         "hyperheuristics": [
             {"use": environment.as_method(Policy(weights)), "label": "trained"},
             {"use": environment.as_method(Policy(0 * weights)), "label": "random"},
