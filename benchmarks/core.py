@@ -16,6 +16,7 @@ import psutil
 import hyflex
 from benchmarks.measuring import TARGET_COLUMNS, compare, ratio_row, show
 from benchmarks.swap_square import CompiledNaive, Naive, SwapSquare
+from hyflex.primitives import object_at
 from hyflex.run.barrier import Barrier
 
 STEPS = 5_000_000
@@ -27,15 +28,18 @@ FIRST_STEP = (
 
 
 class NoBarrier(Barrier):
-    """Holds the engine itself, so that the domain is compiled into the search."""
+    """Holds the one heuristic itself, so that the domain is compiled into the search."""
 
     def __init__(self, backend: Any) -> None:
         super().__init__(backend)
-        self.direct = backend.engine
+        self.direct, self.move, self.blank = backend.engine, backend.moves[0], backend.solutions[0]
 
     @hyflex.compiled(inline=True)
     def apply(self, heuristic: int, source: int, destination: int, partner: int) -> float:
-        return self.direct.apply(heuristic, source, destination, partner)
+        self.direct.slots.copy(source, destination)
+        self.direct.slots.begin_writing(destination)
+        solution = object_at(self.direct._at(destination), self.blank)
+        return self.move.run_move(solution, solution)
 
     @hyflex.compiled(inline=True)
     def copy(self, source: int, destination: int) -> None:

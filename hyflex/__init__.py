@@ -7,7 +7,7 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 from hyflex.compiling import Compiled, Constant, Solution, compiled
-from hyflex.errors import CompileError, ContractError, HyflexError, InputError
+from hyflex.errors import CompileError, ContractError, HyflexError, InputError, Stop
 
 if TYPE_CHECKING:
     from hyflex import arrays
@@ -47,6 +47,7 @@ __all__ = [
     "Result",
     "Rng",
     "Solution",
+    "Stop",
     "arrays",
     "check_domain",
     "compiled",

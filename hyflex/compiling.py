@@ -1,6 +1,9 @@
 """The marks that say what may be compiled. Importing them does not load numba."""
 
+import functools
+import inspect
 from collections.abc import Callable
+from numbers import Integral
 from types import FunctionType
 from typing import Any, TypeVar, overload
 
@@ -9,8 +12,37 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 _MARK = "_hyflex_inline"
 
 
+def _taking_whole_numbers_as_floats(constructor: FunctionType) -> Any:
+    """Let 1 stand for 1.0 where the default is a float, as a compiled attribute keeps its type."""
+    parameters = inspect.signature(constructor).parameters.values()
+    names = {each.name for each in parameters if isinstance(each.default, float)}
+    code = constructor.__code__
+    places = {
+        code.co_varnames.index(name) for name in names & {*code.co_varnames[: code.co_argcount]}
+    }
+
+    def widened(value: Any, is_float: bool) -> Any:
+        is_whole = isinstance(value, Integral) and not isinstance(value, bool)
+        return float(value) if is_float and is_whole else value
+
+    @functools.wraps(constructor)
+    def construct(*arguments: Any, **keywords: Any) -> None:
+        constructor(
+            *(widened(value, place in places) for place, value in enumerate(arguments)),
+            **{name: widened(value, name in names) for name, value in keywords.items()},
+        )
+
+    return construct if names else constructor
+
+
 class Compiled:
     """An ordinary object whose attributes and methods compiled code can use."""
+
+    def __init_subclass__(cls, **options: Any) -> None:
+        super().__init_subclass__(**options)
+        is_ours = cls.__module__.partition(".")[0] in ("hyflex", "domains", "hyperheuristics")
+        if isinstance(constructor := vars(cls).get("__init__"), FunctionType) and not is_ours:
+            cls.__init__ = _taking_whole_numbers_as_floats(constructor)  # type: ignore[method-assign]
 
 
 class Constant(Compiled):

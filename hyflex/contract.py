@@ -9,12 +9,14 @@ from hyflex import jit
 from hyflex.domain import ProblemDomain
 from hyflex.errors import ContractError
 from hyflex.heuristics import Heuristic, HeuristicType
-from hyflex.run.budget import Limits
+from hyflex.primitives import clock
+from hyflex.run.limits import Ending, Limits
 from hyflex.run.plain_backend import are_equal
 from hyflex.run.session import Session
 from hyflex.validation import check_integer
 
 _SLOTS = 4
+_DEADLINES = (0.0, 3e-4)
 _COPY_SHARE, _RESTART_SHARE, _ROUND_TRIP_SHARE = 0.15, 0.01, 0.02
 
 
@@ -24,12 +26,14 @@ def check_domain(
     """Walk at random over all heuristics, slots and settings, and raise at the first broken rule.
 
     Each cost must equal `evaluate`'s, no other slot may change, local search may never worsen, a
-    solution must survive being taken out and put back, and the seed must replay the walk.
+    solution must survive being taken out and put back, and the seed must replay the walk. The
+    same holds late in a run, and when time runs out inside a heuristic.
     """
     steps, seed = check_integer("steps", steps, 1), check_integer("the seed", seed, 0)
     with jit.bounds_checked(bounds_check):
-        first = _CheckedWalk(domain, seed).run(steps)
-        second = _Walk(domain, seed).run(steps)
+        checked = _CheckedWalk(domain, seed, steps)
+        first, second = list(checked.run()), _Walk(domain, seed, steps).run()
+        checked.meet_deadlines()
     for (action, cost), (_, again) in zip(first, second, strict=True):
         if cost != again:
             raise ContractError(
@@ -41,19 +45,22 @@ def check_domain(
 class _Walk:
     """The walk itself. Its choices do not depend on the domain's answers."""
 
-    def __init__(self, domain: ProblemDomain, seed: int) -> None:
+    def __init__(self, domain: ProblemDomain, seed: int, steps: int) -> None:
         self.domain = domain
+        self.steps = steps
         self.session = Session(domain, Limits(steps=2**61), seed, is_search=False)
+        # Progress goes from 0 to 1 over the walk, though no limit ends it.
+        self.session.budget.placed["share_per_step"] = 1 / steps
         self.session.set_memory_size(_SLOTS)
         self.problem = self.session.problem
         self.random = np.random.default_rng(seed)
         self.history: list[tuple[str, float]] = []
 
-    def run(self, steps: int) -> list[tuple[str, float]]:
+    def run(self) -> list[tuple[str, float]]:
         for slot in range(_SLOTS):
             self.construct(slot)
         count = len(self.session.table)
-        for step in range(steps):
+        for step in range(self.steps):
             # Each heuristic gets its turn first, however short the walk.
             self.step(step if step < count else int(self.random.integers(count)))
         return self.history
@@ -96,17 +103,37 @@ class _Walk:
 
 
 class _CheckedWalk(_Walk):
-    def __init__(self, domain: ProblemDomain, seed: int) -> None:
-        super().__init__(domain, seed)
+    def __init__(self, domain: ProblemDomain, seed: int, steps: int) -> None:
+        super().__init__(domain, seed, steps)
         self.snapshots: dict[int, Any] = {}
 
-    def run(self, steps: int) -> list[tuple[str, float]]:
-        super().run(steps)
+    def run(self) -> list[tuple[str, float]]:
+        super().run()
         best_cost, best = self.session.best()
         least = min(cost for _, cost in self.history)
         if not (_agree(best_cost, least) and _agree(self.domain.evaluate(best), least)):
             self.fail(f"was followed by a best solution that does not cost {least}")
         return self.history
+
+    def meet_deadlines(self) -> None:
+        """Let time run out inside each heuristic and the construction, at once and later."""
+        for seconds in _DEADLINES:
+            for number, heuristic in enumerate(self.session.table):
+                self.vary_settings(number)
+                before = self.problem.get_cost(0)
+                self.set_deadline(seconds)
+                cost = self.problem.apply_heuristic(number, 0, 1, 2)
+                self.changed(1, cost, f"heuristic {number} ({heuristic.name}), at the deadline,")
+                self.applied(heuristic, before, cost)
+            self.set_deadline(seconds)
+            self.changed(
+                3, self.problem.initialise_solution(3), "initialise_solution, at the deadline,"
+            )
+
+    def set_deadline(self, seconds: float) -> None:
+        budget = self.session.budget.placed
+        budget["stop"] = Ending.NOT_YET
+        budget["time_limit"] = budget["last_second"] = clock() - budget["started"] + seconds
 
     def changed(self, slot: int, cost: float, action: str) -> None:
         super().changed(slot, cost, action)

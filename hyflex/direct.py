@@ -5,13 +5,17 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from hyflex.heuristics import Heuristic, HeuristicType, heuristic_at, numbers_of_type
+from hyflex.heuristics import (
+    DEFAULT_STRENGTH,
+    Heuristic,
+    HeuristicType,
+    heuristic_at,
+    numbers_of_type,
+)
 from hyflex.validation import check_integer, check_number
 
 if TYPE_CHECKING:
     from hyflex.run.session import Session
-
-DEFAULT_STRENGTH = 0.2
 
 
 class _NoRun:
@@ -22,6 +26,9 @@ class _NoRun:
 
     def __init__(self, **strengths: float) -> None:
         vars(self).update(strengths)
+
+    def with_strengths(self, **strengths: float) -> "_NoRun":
+        return _NoRun(**vars(self) | strengths)
 
     def out_of_time(self) -> bool:
         return False
@@ -54,7 +61,7 @@ class DirectUse:
     @intensity_of_mutation.setter
     def intensity_of_mutation(self, value: float) -> None:
         intensity = check_number("intensity_of_mutation", value, 0, 1)
-        self._controls = _NoRun(intensity=intensity, depth=self.depth_of_search)
+        self._controls = self._controls.with_strengths(intensity=intensity)
 
     @property
     def depth_of_search(self) -> float:
@@ -64,7 +71,7 @@ class DirectUse:
     @depth_of_search.setter
     def depth_of_search(self, value: float) -> None:
         depth = check_number("depth_of_search", value, 0, 1)
-        self._controls = _NoRun(intensity=self.intensity_of_mutation, depth=depth)
+        self._controls = self._controls.with_strengths(depth=depth)
 
     @property
     def number_of_heuristics(self) -> int:
@@ -74,6 +81,10 @@ class DirectUse:
     def heuristics_of_type(self, heuristic_type: HeuristicType) -> np.ndarray:
         """Return the numbers of the heuristics of one type."""
         return numbers_of_type(self.heuristic_table(), heuristic_type)
+
+    def heuristic_type(self, heuristic: int) -> HeuristicType:
+        """Return a heuristic's type."""
+        return heuristic_at(self.heuristic_table(), heuristic).type
 
     def uses_intensity(self, heuristic: int) -> bool:
         """Tell whether a heuristic reads `intensity_of_mutation`."""

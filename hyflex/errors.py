@@ -17,5 +17,9 @@ class ContractError(HyflexError, AssertionError):
     """A domain broke a rule that `check_domain` holds it to."""
 
 
+class Stop(Exception):
+    """Raise it in a `progress` or `on_best` callback to end the run. The result is kept."""
+
+
 class RunEndedError(Exception):
     """Unwinds a hyper-heuristic that goes on long after `should_stop` became true."""

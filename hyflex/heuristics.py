@@ -12,6 +12,8 @@ from hyflex.compiling import Method, function_behind
 from hyflex.errors import InputError
 from hyflex.validation import check_integer, check_number
 
+DEFAULT_STRENGTH = 0.2
+
 
 class HeuristicType(enum.IntEnum):
     """What a heuristic does, which is all that a hyper-heuristic may know of it."""

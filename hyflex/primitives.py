@@ -1,6 +1,6 @@
 """Operations that compiled code needs and Python cannot express.
 
-Compiled code never runs these bodies: `hyflex.jit.intrinsics` has the machine code for each. The
+Compiled code never runs these bodies: `hyflex.jit.adapter` has the machine code for each. The
 bodies serve callers in plain Python, where that makes sense.
 """
 
@@ -111,6 +111,20 @@ def call_native(address: int, *words: int) -> float:
 
 
 @compiled
-def call_python(address: int, *numbers: float) -> float:
+def call_python(address: int, *values: float | str) -> float:
     """Call the Python object whose `id` is given. Its exceptions pass through."""
     raise _only_compiled()
+
+
+@compiled
+def format_value(conversion: str, value: object, specification: str = "") -> str:
+    """Return one part of an f-string. Compiled code calls Python to run this."""
+    if conversion:
+        value = {"s": str, "r": repr, "a": ascii}[conversion](value)
+    return format(value, specification)
+
+
+@compiled
+def join_texts(*texts: str) -> str:
+    """Return the parts of an f-string as one. Compiled code calls Python to run this."""
+    return "".join(texts)

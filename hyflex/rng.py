@@ -1,6 +1,7 @@
 """The random number generator of compiled code."""
 
 import math
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -14,7 +15,41 @@ _FIRST_MIXER = np.uint64(0xBF58476D1CE4E5B9)
 _SECOND_MIXER = np.uint64(0x94D049BB133111EB)
 
 
-class Rng(Compiled):
+class Draws:
+    """The draws that are made from `integers` and `random`."""
+
+    if TYPE_CHECKING:
+
+        def integers(self, low: int, high: int | None = None) -> int: ...
+        def random(self) -> float: ...
+
+    def uniform(self, low: float = 0.0, high: float = 1.0) -> float:
+        """Return a number from `low` up to but not including `high`."""
+        return low + (high - low) * self.random()
+
+    def choice(self, options: Any) -> Any:
+        """Return a random element of an array or a tuple, or a number below a count."""
+        if isinstance(options, (int, np.int64, np.int32)):
+            return self.integers(int(options))
+        return options[self.integers(len(options))]
+
+    def permutation(self, items: Any) -> np.ndarray:
+        """Return a new array with an array's elements, or the numbers below a count, shuffled."""
+        if isinstance(items, (int, np.int64, np.int32)):
+            order = np.arange(items)
+        else:
+            order = np.asarray(items).copy()
+        self.shuffle(order)
+        return order
+
+    def shuffle(self, array: np.ndarray) -> None:
+        """Put the elements of a one-dimensional array in random order."""
+        for index in range(len(array) - 1, 0, -1):
+            other = self.integers(index + 1)
+            array[index], array[other] = array[other], array[index]
+
+
+class Rng(Draws, Compiled):
     """SplitMix64: one word of state, and the same numbers in Python and in compiled code."""
 
     def __init__(self, seed: int | np.random.SeedSequence = 0) -> None:
@@ -47,12 +82,6 @@ class Rng(Compiled):
         """Return a number from the standard normal distribution, by the Box-Muller method."""
         radius = math.sqrt(-2.0 * math.log(1.0 - self.random()))
         return radius * math.cos(2.0 * math.pi * self.random())
-
-    def shuffle(self, array: np.ndarray) -> None:
-        """Put the elements of a one-dimensional array in random order."""
-        for index in range(len(array) - 1, 0, -1):
-            other = self._below(index + 1)
-            array[index], array[other] = array[other], array[index]
 
     @compiled(inline=True)
     def _below(self, count: int) -> int:

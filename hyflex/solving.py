@@ -10,8 +10,10 @@ from hyflex.domain import ProblemDomain
 from hyflex.errors import InputError
 from hyflex.hyper_heuristic import HyperHeuristic
 from hyflex.result import Progress, Result
-from hyflex.run.budget import Limits
-from hyflex.run.search import Search
+from hyflex.run.limits import Limits
+from hyflex.run.logbook import rows_wanted
+from hyflex.run.observer import check_callback
+from hyflex.run.running import Run
 from hyflex.run.session import Session
 from hyflex.validation import check_integer
 
@@ -27,6 +29,10 @@ def solve(
     start: Any = None,
     progress: Callable[[Progress], object] | None = None,
     executor: Executor | None = None,
+    cpu_seconds: float | None = None,
+    patience: str | None = None,
+    on_best: Callable[[Progress], object] | None = None,
+    log: bool | int = False,
 ) -> Result:
     """Search until the first limit is met, the domain's lower bound is reached, or Ctrl-C.
 
@@ -46,26 +52,36 @@ def solve(
         Called about ten times a second.
     executor
         Where a parallel method sends its tasks. Without one, they run in this process.
+    cpu_seconds
+        Processor time of this process, which other work on the machine does not use up.
+    patience
+        How long to go on without a new best, as "5s" or "1000steps".
+    on_best
+        Called at each new best. It or `progress` may raise `hyflex.Stop` to end the run.
+    log
+        Whether to keep `Result.log`, or the most rows that it may have. True stands for 100,000.
     """
     _check_kinds(domain, hyper_heuristic)
-    if progress is not None and not callable(progress):
-        raise InputError(f"progress must be a function, not {progress!r}")
+    check_callback("progress", progress)
+    check_callback("on_best", on_best)
     if seed is not None:
         seed = check_integer("the seed", seed, 0)
-    limits = Limits(None if seconds == math.inf else seconds, steps, target)
+    limits = Limits(None if seconds == math.inf else seconds, steps, target, cpu_seconds, patience)
     with closing(Session(domain, limits, seed)) as session:
-        session.executor = executor
+        session.executor, session.on_progress, session.on_best = executor, progress, on_best
+        if rows := rows_wanted(log):
+            session.keep_log(rows)
         if start is not None:
             session.start_from(start)
-        search = Search(session, hyper_heuristic)
-        session.on_progress = progress
-        return search.run()
+        run = Run(session, hyper_heuristic)
+        run.search()
+        return run.result()
 
 
 def precompile(domain: ProblemDomain, hyper_heuristic: HyperHeuristic) -> None:
     """Compile all that `solve` would, so that other processes find it in the disk cache."""
     _check_kinds(domain, hyper_heuristic)
-    Search(Session(domain), hyper_heuristic)
+    Run(Session(domain), hyper_heuristic)
 
 
 def _check_kinds(domain: object, hyper_heuristic: object) -> None:

@@ -10,6 +10,8 @@ import pytest
 
 # The built-in domains and methods run without bounds checks, so their tests run with them.
 os.environ.setdefault("HYFLEX_BOUNDS_CHECK", "1")
+# The tests keep every core busy already.
+os.environ.setdefault("HYFLEX_COMPILE_PROCESSES", "1")
 # A shell starts a background job with Ctrl-C ignored, and some tests press it.
 signal.signal(signal.SIGINT, signal.default_int_handler)
 

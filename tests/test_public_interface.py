@@ -27,7 +27,7 @@ from hyflex.run.proxies import ProblemProxy
 
 PINNED = Path(__file__).with_name("public_interface.txt")
 MODULES = [
-    *("hyflex", "hyflex.arrays", "hyflex.files", "hyflex.gym"),
+    *("hyflex", "hyflex.arrays", "hyflex.files", "hyflex.gym", "hyflex.kit"),
     *("domains", "domains.school_timetabling"),
     *("hyperheuristics", "hyperheuristics.selection", "hyperheuristics.acceptance"),
     *("hyperheuristics.multi_stage", "hyperheuristics.slots"),
@@ -75,7 +75,7 @@ def members(cls):
         if f"{cls.__name__}.{name}" in INTERNAL:
             continue
         member = getattr(cls, name, None)
-        yield name + (signature(member) if inspect.isroutine(member) else "")
+        yield name + (signature(member) if inspect.isroutine(member) and callable(member) else "")
 
 
 def describe(name, value):

@@ -35,4 +35,4 @@ class SavedSession:
 def _compiled_streams(session: Session) -> Iterator[Any]:
     yield session.problem.rng.placed
     if isinstance(session.backend, CompiledBackend):
-        yield session.backend.layout.place(session.backend.state.rng)
+        yield session.backend.stream

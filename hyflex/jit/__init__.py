@@ -1,15 +1,16 @@
-"""The compile layer: the only code that uses numba's extension and compiler interfaces.
+"""The compile layer.
 
-`Layout` puts objects' attributes into flat memory, and `load` turns functions over them into a
-`Program`, from the disk cache if it can. docs/architecture.md explains how.
+`Layout` puts objects' attributes into flat memory, and a `Program` is machine code for functions
+over them, from the disk cache if it can be. docs/architecture.md explains how.
 """
 
+from hyflex.jit.adapter import signals
+from hyflex.jit.adapter.kinds import FLOAT, INTEGER
 from hyflex.jit.calling import call
-from hyflex.jit.kinds import FLOAT, INTEGER
 from hyflex.jit.layout import Layout
 from hyflex.jit.machine_code import Entry
 from hyflex.jit.placed import Placed, Proxy
-from hyflex.jit.programs import Program, load
+from hyflex.jit.programs import Program, load, load_together
 from hyflex.jit.settings import bounds_checked
 
 __all__ = [
@@ -23,4 +24,6 @@ __all__ = [
     "bounds_checked",
     "call",
     "load",
+    "load_together",
+    "signals",
 ]

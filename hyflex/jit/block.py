@@ -3,29 +3,22 @@
 The block holds all the numbers, and then the arrays. The chunk before each array is its header: the
 address of the journal, and the array's offset in the block. With these, a write to the array adds
 the number of the chunk that it hit to the journal.
-
-The journal is a count of entries, then a ring of the latest ones.
 """
 
 import math
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 import numpy as np
 
 from hyflex.compiling import Solution
 from hyflex.errors import InputError
-from hyflex.jit.kinds import Struct, Tracked
+from hyflex.jit.adapter.kinds import Struct, Tracked
+from hyflex.jit.journal import CHUNK
+from hyflex.jit.packing import Packer, tag_members
 from hyflex.jit.placed import Placed, address_of
-from hyflex.jit.record import Record, tag_members
 from hyflex.jit.values import UncompilableError, codec, decode, element_kind, encode
 
-if TYPE_CHECKING:
-    from hyflex.jit.layout import Layout
-
-CHUNK_SHIFT = 5
-CHUNK = 1 << CHUNK_SHIFT
-RING = 1 << 15
 _CACHE_LINE = 64
 
 # What a word of the frame is counted from.
@@ -35,11 +28,12 @@ _NOTHING, _FRAME, _NUMBERS, _ARRAYS = range(4)
 Path = tuple[str | int, ...]
 
 
-def new_journal() -> np.ndarray:
-    """Return an empty journal. Its count starts a whole ring on, so that 0 means "too long ago"."""
-    journal = np.zeros(1 + RING, np.int64)
-    journal[0] = RING
-    return journal
+class Sharing(Protocol):
+    """The `Layout` that places what solutions share, such as an instance."""
+
+    kept: list[object]
+
+    def place(self, subject: Any) -> Placed: ...
 
 
 @dataclass(frozen=True)
@@ -65,7 +59,7 @@ class Blueprint:
     Each block also gets a frame: the words of the solution and of its parts, which point into it.
     """
 
-    def __init__(self, template: Solution, layout: "Layout", journal: np.ndarray) -> None:
+    def __init__(self, template: Solution, layout: Sharing, journal: np.ndarray) -> None:
         self.layout = layout
         self.journal = journal
         self.numbers: list[_Numbers] = []
@@ -82,10 +76,10 @@ class Blueprint:
         """Add a solution or a part of one, and return its type and first word in the frame."""
         if id(part) not in self._parts:
             self._parts[id(part)] = None
-            record = _PartRecord(part, self, path)
-            kind = record.fill(self.layout.code_of(type(part)))
-            bases = [record.bases.get(word, _NOTHING) for word in range(len(record.words))]
-            self._parts[id(part)] = kind, self.extend_frame(record.words, bases)
+            packer = _PartPacker(part, self, path)
+            kind = packer.fill()
+            bases = [packer.bases.get(word, _NOTHING) for word in range(len(packer.words))]
+            self._parts[id(part)] = kind, self.extend_frame(packer.words, bases)
         if (added := self._parts[id(part)]) is None:
             raise UncompilableError("refers back to its owner; pass the owner as an argument")
         return added
@@ -147,7 +141,7 @@ class Blueprint:
         return np.ndarray(array.shape, array.dtype, block, self.numbers_size + array.offset)
 
 
-class _PartRecord(Record):
+class _PartPacker(Packer):
     def __init__(self, part: Solution, blueprint: Blueprint, path: Path) -> None:
         super().__init__(part)
         self.blueprint = blueprint

@@ -4,10 +4,10 @@ import inspect
 from collections.abc import Callable
 from typing import Any
 
-import numba
 import numpy as np
 
 from hyflex.compiling import Compiled, function_behind
+from hyflex.jit.adapter.kinds import kind_of
 from hyflex.jit.layout import Layout
 from hyflex.jit.machine_code import Entry
 from hyflex.jit.programs import load
@@ -28,7 +28,9 @@ def call(function: Callable[..., Any], *arguments: Any, **keywords: Any) -> Any:
     passed = [_pass(value, layout) for value in bound.arguments.values()]
     entry = Entry(function, tuple(kind for kind, _ in passed), releases_lock=True)
     try:
-        result = load({"call": entry}).functions["call"](*(value for _, value in passed))
+        result = load({"call": entry}, function.__qualname__).functions["call"](
+            *(value for _, value in passed)
+        )
     finally:
         layout.write_back()
     return _detach(result)
@@ -38,7 +40,7 @@ def _pass(value: Any, layout: Layout) -> tuple[Any, Any]:
     if isinstance(value, Compiled):
         placed = layout.place(value)
         return placed.kind, placed.address
-    return numba.typeof(value), value
+    return kind_of(value), value
 
 
 def _detach(result: Any) -> Any:

@@ -3,14 +3,13 @@
 from typing import Any
 
 import numpy as np
-from numba import types
 
 from hyflex.compiling import Constant, Solution
-from hyflex.jit.block import Blueprint, new_journal
-from hyflex.jit.fingerprint import fingerprint
-from hyflex.jit.kinds import Role, Struct
+from hyflex.jit.adapter.kinds import Role, Struct, array_kind
+from hyflex.jit.block import Blueprint
+from hyflex.jit.journal import new_journal
+from hyflex.jit.packing import Packer, tag_members
 from hyflex.jit.placed import Placed, Proxy, address_of
-from hyflex.jit.record import Record, tag_members
 from hyflex.jit.values import UncompilableError, element_kind
 
 
@@ -28,7 +27,6 @@ class Layout:
         self._open: set[int] = set()
         self._copies: dict[int, np.ndarray] = {}
         self._blocks: list[tuple[Any, Blueprint, np.ndarray]] = []
-        self._fingerprints: dict[type, str] = {}
 
     def place(self, subject: Any) -> Placed:
         """Lay out an object and all that it holds."""
@@ -54,12 +52,6 @@ class Layout:
                     if field.role is Role.NUMBERS and placed[name] != getattr(subject, name):
                         vars(subject)[name] = placed[name]
 
-    def code_of(self, cls: type) -> str:
-        """Return the fingerprint of a class."""
-        if cls not in self._fingerprints:
-            self._fingerprints[cls] = fingerprint(cls)
-        return self._fingerprints[cls]
-
     def usable(self, array: np.ndarray, is_written: bool) -> np.ndarray:
         """Return the array, or the copy of it that compiled code is to use."""
         self.kept.append(array)
@@ -70,9 +62,9 @@ class Layout:
         return self._copies[id(array)]
 
     def _place_object(self, subject: Any) -> Placed:
-        record = _ObjectRecord(subject, self)
-        kind = record.fill(self.code_of(type(subject)))
-        words = np.array([*record.words, 0], np.int64)
+        packer = _ObjectPacker(subject, self)
+        kind = packer.fill()
+        words = np.array([*packer.words, 0], np.int64)
         self.kept.append(words)
         return Placed(kind, words, (self.kept, self._copies))
 
@@ -86,7 +78,7 @@ class Layout:
         return placed
 
 
-class _ObjectRecord(Record):
+class _ObjectPacker(Packer):
     def __init__(self, subject: object, layout: Layout) -> None:
         super().__init__(subject)
         self.layout = layout
@@ -98,7 +90,7 @@ class _ObjectRecord(Record):
         if is_written and usable is not array and not self.layout.private:
             vars(self.subject)[name] = usable
         self.words.append(address_of(usable))
-        return types.Array(element, array.ndim, "C", readonly=not is_written)
+        return array_kind(element, array.ndim, is_written=is_written)
 
     def add_member(self, name: str, member: Any) -> Struct:
         placed = self.layout.place(member)

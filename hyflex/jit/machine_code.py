@@ -1,16 +1,7 @@
-"""What goes into a program, what comes out, and the disk cache that keeps it."""
+"""What goes into a program, and what comes out."""
 
-import contextlib
-import hashlib
-import os
-import pickle
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
-
-import platformdirs
-
-_CHECKSUM_SIZE = 32
 
 
 @dataclass(frozen=True)
@@ -27,48 +18,27 @@ class Entry:
 
 
 @dataclass(frozen=True)
-class MachineCode:
-    """An object file, the Python constants that it reads, and the symbols that it needs."""
+class Pack:
+    """An object file of entries that were compiled together, and so share their helpers.
 
+    Attributes
+    ----------
+    keys
+        The keys of its entries.
+    constants
+        The Python objects that it reads, by the name of the variable that is to hold them.
+    imports
+        The symbols that it needs.
+    """
+
+    name: str
+    keys: tuple[str, ...]
     object_file: bytes
     constants: dict[str, list[object]]
     imports: list[str]
     is_portable: bool
 
 
-def native_symbol(key: str, name: str) -> str:
-    """Return the symbol of a native entry."""
-    return f"hyflex_{key}_native_{name}"
-
-
-def python_symbol(key: str, name: str) -> str:
-    """Return the symbol of an entry for Python."""
-    return f"hyflex_{key}_python_{name}"
-
-
-def cache_path(key: str) -> Path:
-    """Return where a program is kept."""
-    folder = os.environ.get("HYFLEX_CACHE") or platformdirs.user_cache_path("hyflex") / "compiled"
-    return Path(folder, f"{key}.bin")
-
-
-def read_cached(key: str) -> MachineCode | None:
-    """Return a kept program, unless it is missing or damaged."""
-    try:
-        stored = cache_path(key).read_bytes()
-        checksum, body = stored[:_CHECKSUM_SIZE], stored[_CHECKSUM_SIZE:]
-        return pickle.loads(body) if checksum == hashlib.sha256(body).digest() else None
-    except (OSError, ImportError, AttributeError):
-        return None
-
-
-def write_cached(key: str, code: MachineCode) -> None:
-    """Keep a program if that can be done. A run never fails for want of a cache."""
-    from hyflex.errors import InputError
-    from hyflex.files.writing import atomic_write
-
-    with contextlib.suppress(OSError, InputError, pickle.PicklingError, AttributeError):
-        body = pickle.dumps(code)
-        cache_path(key).parent.mkdir(parents=True, exist_ok=True)
-        with atomic_write(cache_path(key)) as stream:
-            stream.write(hashlib.sha256(body).digest() + body)
+def entry_symbol(pack: str, key: str) -> str:
+    """Return the symbol of an entry."""
+    return f"hyflex_{pack}_{key}"

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from hyflex.jit.kinds import Struct
+from hyflex.jit.adapter.kinds import Struct
 from hyflex.jit.values import codec, decode
 
 
@@ -25,6 +25,10 @@ class Placed:
         self.address = address_of(words) + 8 * first_word
         # Keeps alive whatever the words point to.
         self._owner = owner
+
+    def address_of(self, name: str) -> int:
+        """Return where one of its numbers is."""
+        return self.address + 8 * self.kind.fields[name].word
 
     def __getitem__(self, name: str) -> Any:
         field = self.kind.fields[name]

@@ -1,98 +1,109 @@
-"""Getting a program into this process: from memory, from the disk cache, or by compiling it."""
+"""Getting machine code into this process: from memory, from the disk cache, or by compiling it."""
 
-import functools
-import sys
 from collections.abc import Callable, Mapping
-from pathlib import Path
 from typing import Any
 
-import numba
-import numpy as np
-from llvmlite import binding
-from numba import _dynfunc
-from numba.core.compiler_lock import global_compiler_lock
-from numba.core.environment import Environment
-from numba.core.registry import cpu_target
-from numba.core.runtime import rtsys
+from hyflex.jit import cache
+from hyflex.jit.adapter import loader
+from hyflex.jit.digests import digest
+from hyflex.jit.machine_code import Entry, Pack, entry_symbol
+from hyflex.jit.survey import Survey
 
-from hyflex.jit.fingerprint import digest, fingerprint
-from hyflex.jit.kinds import identify
-from hyflex.jit.machine_code import (
-    Entry,
-    MachineCode,
-    native_symbol,
-    python_symbol,
-    read_cached,
-    write_cached,
-)
-from hyflex.jit.settings import bounds_mode
-
-_programs: dict[str, "Program"] = {}
+# The address of each entry that is in this process, by its key.
+_addresses: dict[str, int] = {}
 
 
 class Program:
-    """Loaded machine code: `functions` for Python to call, and `addresses` of native entries."""
+    """Entries by name, which are loaded when first used. Each is cached apart from the others.
 
-    def __init__(self, key: str, entries: Mapping[str, Entry], code: MachineCode) -> None:
-        context = cpu_target.target_context
-        rtsys.initialize(context)
-        if not all(map(binding.address_of_symbol, code.imports)):
-            # Some of numba's C helpers are registered only when their module is imported.
-            context.refresh()
-        engine = context.codegen()._engine
-        engine._ee.add_object_file(binding.ObjectFileRef.from_data(code.object_file))
-        engine.finalize_object()
-        self._environments = {name: _environment(kept) for name, kept in code.constants.items()}
-        for name, environment in self._environments.items():
-            context.codegen().set_env(name, environment)
-        self.addresses: dict[str, int] = {}
-        self.functions: dict[str, Callable[..., Any]] = {}
-        for name, entry in entries.items():
-            if entry.is_native:
-                self.addresses[name] = engine.get_function_address(native_symbol(key, name))
+    `subject` is what the terminal calls them, if compiling takes long.
+    """
+
+    def __init__(self, entries: Mapping[str, Entry], subject: str = "") -> None:
+        self.entries = entries
+        self.subject = subject
+        self.is_loaded = False
+        self._addresses: dict[str, int] = {}
+        self._functions: dict[str, Callable[..., Any]] = {}
+
+    @property
+    def addresses(self) -> dict[str, int]:
+        """The addresses of the native entries."""
+        if not self.is_loaded:
+            load_together(self)
+        return self._addresses
+
+    @property
+    def functions(self) -> dict[str, Callable[..., Any]]:
+        """The other entries, for Python to call."""
+        if not self.is_loaded:
+            load_together(self)
+        return self._functions
+
+    def _connect(self, keys: dict[str, str]) -> None:
+        for name, key in keys.items():
+            if self.entries[name].is_native:
+                self._addresses[name] = _addresses[key]
             else:
-                address = engine.get_function_address(python_symbol(key, name))
-                self.functions[name] = _dynfunc.make_function(
-                    sys.modules[__name__], name, "", address, _environment([]), ()
-                )
+                self._functions[name] = loader.python_function(name, _addresses[key])
+        self.is_loaded = True
 
 
-def load(entries: Mapping[str, Entry]) -> Program:
-    """Return the program with these entries."""
-    key = digest(
-        _toolchain(), bounds_mode(), [(name, *_describe(entry)) for name, entry in entries.items()]
-    )
-    if key not in _programs:
-        with global_compiler_lock:
-            if key not in _programs:
-                _programs[key] = Program(key, entries, read_cached(key) or _build(key, entries))
-    return _programs[key]
+def load(entries: Mapping[str, Entry], subject: str = "") -> Program:
+    """Return the loaded program with these entries."""
+    load_together(program := Program(entries, subject))
+    return program
 
 
-def _build(key: str, entries: Mapping[str, Entry]) -> MachineCode:
-    from hyflex.jit.linker import build
+def load_together(*programs: Program) -> None:
+    """Load programs at once, so that what must be compiled can be spread over the cores."""
+    with loader.compiler_lock:
+        loader.refuse_if_disabled()
+        survey = Survey()
+        keys = {
+            program: {name: _key(survey, entry) for name, entry in program.entries.items()}
+            for program in programs
+            if not program.is_loaded
+        }
+        missing: dict[str, Entry] = {}
+        subjects: list[str] = []
+        for program, named in keys.items():
+            for name, key in named.items():
+                if key not in _addresses and not _load_from_disk(key):
+                    missing[key] = program.entries[name]
+                    subjects.append(program.subject)
+        if missing:
+            _compile(missing, survey, subjects)
+        loader.forget_locations()
+        for program, named in keys.items():
+            program._connect(named)
 
-    code = build(key, entries)
-    if code.is_portable:
-        write_cached(key, code)
-    return code
+
+def _key(survey: Survey, entry: Entry) -> str:
+    code = survey.key(entry.function, entry.kinds).text
+    return digest(code, entry.is_native, entry.releases_lock)
 
 
-def _describe(entry: Entry) -> tuple[object, ...]:
-    kinds = [identify(kind) for kind in entry.kinds]
-    return fingerprint(entry.function), kinds, entry.is_native, entry.releases_lock
+def _load_from_disk(key: str) -> bool:
+    name = cache.read(f"{key}.entry")
+    pack = name and cache.read(f"{name}.pack")
+    if pack:
+        _install(pack)
+    return key in _addresses
 
 
-@functools.cache
-def _toolchain() -> str:
-    """Return a digest of all that shapes machine code, apart from the code being compiled."""
-    sources = [path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py"))]
-    processor = cpu_target.target_context.codegen().magic_tuple()
-    versions = (sys.version, numba.__version__, np.__version__, binding.llvm_version_info)
-    return digest(sources, processor, versions, numba.config.BOUNDSCHECK)
+def _compile(entries: dict[str, Entry], survey: Survey, subjects: list[str]) -> None:
+    # A start from the cache never imports the compiler, which takes longer than all else.
+    from hyflex.jit.building import build
+
+    for pack in build(entries, survey, subjects):
+        _install(pack)
+    cache.trim()
 
 
-def _environment(constants: list[object]) -> Environment:
-    environment = Environment(globals())
-    environment.consts.extend(constants)
-    return environment
+def _install(pack: Pack) -> None:
+    if all(key in _addresses for key in pack.keys):
+        return
+    loader.install(pack)
+    for key in pack.keys:
+        _addresses.setdefault(key, loader.address_of(entry_symbol(pack.name, key)))

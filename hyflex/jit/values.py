@@ -5,11 +5,19 @@ import struct
 from typing import Any
 
 import numpy as np
-from numba import types
 
 from hyflex.compiling import Compiled
+from hyflex.jit.adapter.kinds import (
+    BOOLEAN,
+    FLOAT,
+    INTEGER,
+    UNSIGNED,
+    is_tuple,
+    named_kind,
+    tuple_kind,
+)
 
-_FORMATS = {types.boolean: "q", types.int64: "q", types.uint64: "Q", types.float64: "d"}
+_FORMATS = {BOOLEAN: "q", INTEGER: "q", UNSIGNED: "Q", FLOAT: "d"}
 _CLASS_LEVEL = (bool, int, float, np.generic, np.ndarray, tuple, Compiled)
 
 
@@ -26,7 +34,11 @@ def attributes_of(subject: object) -> list[tuple[str, Any]]:
                 found[name] = value
             elif name in found:
                 del found[name]
-    return sorted((found | vars(subject)).items())
+    for name, value in vars(subject).items():
+        # A dataclass keeps its defaults in the class. A float there makes a whole number a float.
+        is_widened = type(value) is int and type(found.get(name)) is float
+        found[name] = float(value) if is_widened else value
+    return sorted(found.items())
 
 
 def numbers_kind(value: object) -> Any:
@@ -34,24 +46,24 @@ def numbers_kind(value: object) -> Any:
     if not isinstance(value, tuple):
         return _number_kind(value)
     kinds = [_number_kind(element) for element in value]
-    return None if None in kinds else types.BaseTuple.from_types(kinds)
+    return None if None in kinds else tuple_kind(kinds)
 
 
 def _number_kind(value: object) -> Any:
     if isinstance(value, bool | np.bool_):
-        return types.boolean
+        return BOOLEAN
     if isinstance(value, np.uint64):
-        return types.uint64
+        return UNSIGNED
     if isinstance(value, int | np.integer):
         if not -(2**63) <= value < 2**63:
             raise UncompilableError("does not fit in 64 bits")
-        return types.int64
-    return types.float64 if isinstance(value, float | np.floating) else None
+        return INTEGER
+    return FLOAT if isinstance(value, float | np.floating) else None
 
 
 def encode(kind: Any, value: Any) -> tuple[int, ...]:
     """Return the words that hold a number or a tuple of numbers."""
-    numbers = value if isinstance(kind, types.BaseTuple) else (value,)
+    numbers = value if is_tuple(kind) else (value,)
     numbers = [int(number) if isinstance(number, np.bool_) else number for number in numbers]
     return struct.unpack(f"{len(numbers)}q", codec(kind).pack(*numbers))
 
@@ -59,21 +71,21 @@ def encode(kind: Any, value: Any) -> tuple[int, ...]:
 def decode(kind: Any, memory: np.ndarray, offset: int) -> Any:
     """Return the number or tuple that starts `offset` bytes into `memory`."""
     numbers = codec(kind).unpack_from(memory.data, offset)
-    if not isinstance(kind, types.BaseTuple):
+    if not is_tuple(kind):
         return _restore(kind, numbers[0])
     return tuple(map(_restore, kind, numbers))
 
 
 def _restore(kind: Any, number: Any) -> Any:
-    if kind is types.boolean:
+    if kind is BOOLEAN:
         return bool(number)
-    return np.uint64(number) if kind is types.uint64 else number
+    return np.uint64(number) if kind is UNSIGNED else number
 
 
 @functools.cache
 def codec(kind: Any) -> struct.Struct:
     """Return the packer for a number or a tuple of numbers."""
-    kinds = kind if isinstance(kind, types.BaseTuple) else (kind,)
+    kinds = kind if is_tuple(kind) else (kind,)
     return struct.Struct("".join(_FORMATS[element] for element in kinds))
 
 
@@ -82,7 +94,7 @@ def element_kind(dtype: np.dtype) -> Any:
     """Return the type of an array's elements."""
     if dtype.kind not in "biuf" or not dtype.isnative or dtype.name in ("float16", "float128"):
         raise UncompilableError(f"is an array of {dtype}; use booleans, integers or floats")
-    return getattr(types, "boolean" if dtype.kind == "b" else dtype.name)
+    return named_kind("boolean" if dtype.kind == "b" else dtype.name)
 
 
 def refusal(value: object) -> UncompilableError:

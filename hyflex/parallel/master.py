@@ -15,7 +15,8 @@ from hyflex import pickling
 from hyflex.errors import HyflexError
 from hyflex.hyper_heuristic import HyperHeuristic
 from hyflex.parallel.worker import Order, Report, identify, perform, warm_up
-from hyflex.run.budget import NOMINAL_SECONDS, Limits, Stop
+from hyflex.run.budget import NOMINAL_SECONDS
+from hyflex.run.limits import Ending, Limits
 
 _POLL_SECONDS = 0.05
 # How long after the deadline the answers of running tasks are still waited for.
@@ -70,6 +71,7 @@ class Workers:
         pickled = [pickling.dumps(method) for method in methods]
         # This process goes first, so that the workers find the code in the cache.
         warm_up(self.domain, pickled)
+        self.session.load(self.session.core)
         if self.executor is not None:
             self.domain = pickling.dumps(self.domain)
             self.count = _start_workers(self.executor, self.domain, pickled)
@@ -149,10 +151,10 @@ class _Batch:
         if not self.budget.out_of_time():
             return True
         placed = self.budget.placed
-        if placed["stop"] != Stop.SECONDS:
+        if placed["stop"] not in (Ending.SECONDS, Ending.CPU_SECONDS):
             return False
         self.running = {future: job for future, job in self.running.items() if not future.cancel()}
-        is_late = placed["now"] > placed["time_limit"] + _GRACE_SECONDS
+        is_late = placed["now"] > self.session.limits.time + _GRACE_SECONDS
         return any(future.done() for future in self.running) or (bool(self.running) and not is_late)
 
     def submit(self) -> bool:
@@ -177,9 +179,11 @@ class _Batch:
         if whole.steps is not None:
             steps = min(self.steps_left, steps or max(1, int(task.share * whole.steps)))
             self.steps_left -= steps
-        if whole.seconds is not None:
-            seconds = task.share * whole.seconds
-            seconds_left = whole.seconds - self.budget.elapsed()
+        if whole.time is not None:
+            seconds = task.share * whole.time
+            seconds_left = whole.time - self.budget.elapsed()
+        elif whole.steps is None and whole.replays:
+            steps = steps or max(1, int(task.share * whole.stall()[1]))
         elif whole.steps is None:
             seconds = task.share * NOMINAL_SECONDS
         return Order(
@@ -191,6 +195,7 @@ class _Batch:
             run=self.workers.name,
             seconds_left=seconds_left,
             lifeline=self.lifeline,
+            log_rows=self.session.logbook.most_rows if self.session.logbook else 0,
         )
 
     def collect(self, future: Future[Report]) -> None:
@@ -204,7 +209,7 @@ class _Batch:
             return
         self.workers.losses = 0
         # Every task counts a step at least, or a step budget might never run out.
-        self.session.absorb(max(1, report.steps), report.extra_work, report.counts)
+        self.session.absorb(max(1, report.steps), report.extra_work, report.counts, report.log)
         self.session.offer(report.best, report.cost)
         self.answered[number] = task, report.cost, report.learned
         if task.destination is not None and number >= self.for_slots.get(task.destination, (0,))[0]:

@@ -15,8 +15,8 @@ from typing import Any
 import numpy as np
 
 from hyflex.errors import RunEndedError
-from hyflex.run.budget import Limits
-from hyflex.run.search import Search
+from hyflex.run.limits import Limits
+from hyflex.run.running import Run
 from hyflex.run.session import Session
 
 _PAUSE_SECONDS = 0.1
@@ -44,6 +44,7 @@ class Order:
     run: str
     seconds_left: float | None
     lifeline: str | None
+    log_rows: int = 0
 
 
 @dataclass(frozen=True)
@@ -57,6 +58,7 @@ class Report:
     counts: np.ndarray
     learned: dict[str, Any]
     is_interrupted: bool
+    log: dict[str, np.ndarray] | None = None
 
 
 @functools.lru_cache(maxsize=1)
@@ -68,7 +70,8 @@ def warm_up(domain: Any, methods: list[bytes]) -> None:
     """Load or compile the code that tasks will need."""
     domain = _unpack(domain) if isinstance(domain, bytes) else domain
     for method in methods:
-        Search(Session(domain), pickle.loads(method))
+        session = Session(domain)
+        Run(session, pickle.loads(method), session.core)
 
 
 def identify(domain: Any, methods: list[bytes]) -> tuple[str, int, int]:
@@ -85,12 +88,14 @@ def perform(domain: Any, order: Order, on_poll: Callable[[], object] | None = No
     session = Session(domain, _within_deadline(order), order.seed)
     if order.start is not None:
         session.start_from_snapshot(order.start)
-    search = Search(session, pickle.loads(order.method))
+    if order.log_rows:
+        session.keep_log(order.log_rows)
+    run = Run(session, pickle.loads(order.method))
     if on_poll is not None:
         session.on_progress = lambda _: on_poll()
     elif order.lifeline and os.path.exists(order.lifeline):
         session.on_progress = functools.partial(_end_without, order.lifeline)
-    is_interrupted = search.search()
+    run.search()
     session.close()
     budget = session.budget.placed
     return Report(
@@ -99,8 +104,9 @@ def perform(domain: Any, order: Order, on_poll: Callable[[], object] | None = No
         steps=budget["steps"],
         extra_work=budget["extra_work"],
         counts=session.state._counts,
-        learned=search.method.learned(),
-        is_interrupted=is_interrupted,
+        learned=run.method.learned(),
+        is_interrupted=run.is_interrupted,
+        log=session.logbook.columns() if session.logbook else None,
     )
 
 

@@ -19,13 +19,17 @@ class Backend(abc.ABC):
 
     # Whether snapshots can go to another process.
     is_portable = True
+    # Whether its slots and heuristics are machine code.
+    is_native = False
     domain: Any
+    # The machine code that it needs.
+    programs: Sequence[Any] = ()
 
     def __init__(self, table: Sequence[Heuristic]) -> None:
         self.table = table
         self.parameters = [[float(entry.default) for entry in row.parameters] for row in table]
 
-    def native_addresses(self) -> tuple[int, int, int, int]:
+    def native_addresses(self) -> tuple[int, ...]:
         """Return an engine and its compiled `apply`, `copy` and `same`; or zeros, for Python."""
         return 0, 0, 0, 0
 

@@ -4,38 +4,21 @@ It holds addresses, not types, so code on this side compiles once for all domain
 the backend's: the user's slot 0 is `FIRST_SLOT`.
 """
 
-import enum
-from typing import TYPE_CHECKING
-
 from hyflex.compiling import Compiled, compiled
 from hyflex.primitives import call_native, call_python
-
-if TYPE_CHECKING:
-    from hyflex.run.backend import Backend
+from hyflex.run.backend import Backend
 
 BEST_SLOT, SPARE_SLOT, BLANK_SLOT, FIRST_SLOT = range(4)
 MOST_SLOTS = 4096
-
-
-class Fault(enum.IntEnum):
-    """A mistake that compiled code leaves Python to put into words."""
-
-    SLOT = 0
-    EMPTY = 1
-    HEURISTIC = 2
-    PARTNER = 3
-    COST = 4
-    INTENSITY = 5
-    DEPTH = 6
-    TYPE = 7
+# The attributes of a barrier that hold what `Backend.native_addresses` returns.
+NATIVE_ATTRIBUTES = ("engine", "native_apply", "native_copy", "native_same")
 
 
 class Barrier(Compiled):
     """Calls a backend's machine code if it has any, and its Python methods otherwise."""
 
-    def __init__(self, backend: "Backend") -> None:
-        addresses = backend.native_addresses()
-        self.engine, self.native_apply, self.native_copy, self.native_same = addresses
+    def __init__(self, backend: Backend) -> None:
+        self.engine = self.native_apply = self.native_copy = self.native_same = 0
         # Compiled code knows these by their `id`, so they must stay alive.
         self.methods = (backend.apply, backend.copy, backend.same, backend.tune)
         self.python_apply, self.python_copy, self.python_same, self.python_tune = map(

@@ -22,14 +22,18 @@ def find_checkpoints(*owners: Compiled) -> list[Checkpoint]:
     return [part for part in seen.values() if isinstance(part, Checkpoint)]
 
 
-def connect_checkpoints(checkpoints: list[jit.Placed], slots: jit.Placed) -> None:
-    """Tell placed checkpoints what to call. That code is compiled once for all domains."""
-    if not checkpoints:
-        return
+def checkpoint_program(checkpoints: list[jit.Placed], slots: jit.Placed) -> jit.Program:
+    """Return the code that checkpoints call, which is compiled once for all domains."""
+    names = ("save", "roll_back") if checkpoints else ()
     kinds = (slots.kind, jit.INTEGER)
-    names = ("save", "roll_back")
-    entries = {name: jit.Entry(getattr(Slots, name), kinds, is_native=True) for name in names}
-    addresses = jit.load(entries).addresses
+    return jit.Program({name: jit.Entry(getattr(Slots, name), kinds, True) for name in names})
+
+
+def connect_checkpoints(
+    checkpoints: list[jit.Placed], slots: jit.Placed, code: jit.Program
+) -> None:
+    """Tell placed checkpoints what to call."""
+    addresses = code.addresses
     for number, checkpoint in enumerate(checkpoints):
         checkpoint["_slots"], checkpoint["_number"] = slots.address, number
         checkpoint["_save"], checkpoint["_roll_back"] = addresses["save"], addresses["roll_back"]

@@ -1,7 +1,7 @@
 """Slots for a compiled domain: the memory that its engine works in."""
 
-import copy
-from collections.abc import Sequence
+import functools
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -11,25 +11,40 @@ from hyflex.compiling import Solution
 from hyflex.domain import CompiledDomain
 from hyflex.errors import InputError
 from hyflex.files import check_memory
-from hyflex.heuristics import Heuristic
+from hyflex.heuristics import Heuristic, HeuristicType
 from hyflex.jit import INTEGER, Entry
-from hyflex.jit.block import Blueprint, new_journal
+from hyflex.jit.block import Blueprint
+from hyflex.jit.journal import new_journal
 from hyflex.jit.placed import address_of
 from hyflex.rng import Rng
 from hyflex.run.backend import Backend
 from hyflex.run.barrier import BLANK_SLOT, FIRST_SLOT, SPARE_SLOT
-from hyflex.run.checkpoints import connect_checkpoints, find_checkpoints
-from hyflex.run.engine import Engine, EngineWithEquality, make_move
+from hyflex.run.checkpoints import checkpoint_program, connect_checkpoints, find_checkpoints
+from hyflex.run.engine import (
+    FUNCTION,
+    MOVE,
+    NEEDS_PARTNER,
+    Engine,
+    Operation,
+    are_same,
+    construct_solution,
+    cost_of,
+    make_move,
+    refresh_solution,
+)
 from hyflex.run.slots import Slots
 
 
 class CompiledBackend(Backend):
     """`domain` must be the run's own shallow copy. Its arrays are copied here."""
 
-    def __init__(self, domain: CompiledDomain, table: Sequence[Heuristic]) -> None:
+    is_native = True
+
+    def __init__(self, domain: CompiledDomain, table: Sequence[Heuristic], name: str = "") -> None:
         super().__init__(table)
         _check_complete(domain)
         self.domain = domain
+        name = name or type(domain).__name__
         blank = domain.blank_solution()
         if not isinstance(blank, Solution):
             raise InputError(
@@ -41,35 +56,69 @@ class CompiledBackend(Backend):
         self.blocks = [self.blueprint.new_block() for _ in range(FIRST_SLOT)]
         self.blocks[BLANK_SLOT] = self.blueprint.write(blank)
         self.solutions = [self.blueprint.place(block) for block in self.blocks]
-        checkpoints = [data.place(each) for each in find_checkpoints(domain, blank)]
-        self.checkpoint_blocks = [self.blueprint.new_block() for _ in checkpoints]
+        self.checkpoints = [data.place(each) for each in find_checkpoints(domain, blank)]
+        self.checkpoint_blocks = [self.blueprint.new_block() for _ in self.checkpoints]
 
-        compiled = _compiled_heuristics(domain, table)
-        engine_class = EngineWithEquality if hasattr(domain, "same") else Engine
-        self.state = engine_class(
-            placed_domain,
-            [make_move(heuristic) for heuristic in compiled],
-            [compiled.index(heuristic) for heuristic in table],
-            Slots(self.blueprint, len(checkpoints)),
-            self.solutions[BLANK_SLOT],
-        )
         self.layout = jit.Layout()
+        self.stream = self.layout.place(rng := Rng())
+        moves = [make_move(heuristic, placed_domain, rng) for heuristic in table]
+        self.moves = [self.layout.place(move) for move in moves]
+        self.state = Engine(len(table), Slots(self.blueprint, len(self.checkpoints)))
         self.engine = self.layout.place(self.state)
-        self.program = jit.load(_entries(engine_class, self.engine.kind))
-        connect_checkpoints(checkpoints, self.layout.place(self.state.slots))
+        self.engine["domain"], self.engine["rng"] = placed_domain.address, self.stream.address
+        self.framework = jit.Program(_engine_entries(self.engine.kind))
+        self.operations = jit.Program(self._operation_entries(placed_domain.kind), name)
+        self.heuristics = jit.Program(self._move_entries(), name)
+        self.saving = checkpoint_program(self.checkpoints, self.layout.place(self.state.slots))
+        self.programs = (self.framework, self.saving, self.operations, self.heuristics)
 
-    def native_addresses(self) -> tuple[int, int, int, int]:
-        addresses = self.program.addresses
+    def _operation_entries(self, domain: Any) -> dict[str, Entry]:
+        solution = self.blueprint.kind
+        signatures: dict[Any, tuple[Any, ...]] = {
+            construct_solution: (domain, solution, self.stream.kind),
+            refresh_solution: (domain, solution),
+            cost_of: (domain, solution),
+        }
+        if hasattr(self.domain, "same"):
+            signatures[are_same] = (domain, solution, solution)
+        return {
+            each.__name__: Entry(each, kinds, is_native=True) for each, kinds in signatures.items()
+        }
+
+    def _move_entries(self) -> dict[str, Entry]:
+        solution = self.blueprint.kind
+        return {
+            str(number): Entry(
+                vars(move.kind.cls)["run_move"], (move.kind, solution, solution), is_native=True
+            )
+            for number, move in enumerate(self.moves)
+        }
+
+    @functools.cached_property
+    def _perform(self) -> Callable[..., float]:
+        """The way into the engine. Its first use loads the code, and tells the engine of it."""
+        jit.load_together(*self.programs)
+        for name, address in self.operations.addresses.items():
+            self.engine[name] = address
+        for number, (heuristic, move) in enumerate(zip(self.table, self.moves, strict=True)):
+            row = self.state.moves[number]
+            row[FUNCTION], row[MOVE] = self.heuristics.addresses[str(number)], move.address
+            row[NEEDS_PARTNER] = heuristic.type is HeuristicType.CROSSOVER
+        connect_checkpoints(self.checkpoints, self.layout.place(self.state.slots), self.saving)
+        return functools.partial(self.framework.functions["perform"], self.engine.address)
+
+    def native_addresses(self) -> tuple[int, ...]:
+        _ = self._perform
+        addresses = self.framework.addresses
         return self.engine.address, addresses["apply"], addresses["copy"], addresses["same"]
 
     def tune(self, heuristic: int, index: int, value: float) -> float:
         super().tune(heuristic, index, value)
-        move = self.layout.place(self.state.moves[self.state.chosen[heuristic]])
-        move["parameters"] = tuple(self.parameters[heuristic])
+        self.moves[heuristic]["parameters"] = tuple(self.parameters[heuristic])
         return 0
 
     def reseed(self, seed: np.random.SeedSequence) -> None:
-        self.layout.place(self.state.rng)["state"] = Rng(seed).state
+        self.stream["state"] = Rng(seed).state
 
     def reserve(self, slots: int) -> None:
         placed = self.layout.place(self.state.slots)
@@ -94,19 +143,19 @@ class CompiledBackend(Backend):
         placed["first"] = placed["second"] = 0
 
     def construct(self, slot: int) -> float:
-        return self._call("construct", slot)
+        return self._call(Operation.CONSTRUCT, slot)
 
     def apply(self, heuristic: int, source: int, destination: int, partner: int) -> float:
-        return self._call("python_apply", heuristic, source, destination, partner)
+        return self._call(Operation.APPLY, heuristic, source, destination, partner)
 
     def copy(self, source: int, destination: int) -> float:
-        return self._call("python_copy", source, destination)
+        return self._call(Operation.COPY, source, destination)
 
     def same(self, first: int, second: int) -> float:
-        return self._call("python_same", first, second)
+        return self._call(Operation.SAME, first, second)
 
     def cost(self, slot: int) -> float:
-        return self._call("cost", slot)
+        return self._call(Operation.COST, slot)
 
     def get(self, slot: int) -> Any:
         solution = self.domain.blank_solution()
@@ -117,7 +166,7 @@ class CompiledBackend(Backend):
         imported = self.domain.blank_solution()
         self.domain.import_solution(imported, solution)
         self._overwrite(SPARE_SLOT, self.blueprint.write(imported))
-        cost = self._call("refresh", SPARE_SLOT)
+        cost = self._call(Operation.REFRESH, SPARE_SLOT)
         self.copy(SPARE_SLOT, slot)
         return cost
 
@@ -131,10 +180,10 @@ class CompiledBackend(Backend):
     def _overwrite(self, slot: int, block: np.ndarray) -> None:
         self.blocks[slot][:] = block
         self.blueprint.write_headers(self.blocks[slot])
-        self._call("forget", slot)
+        self._call(Operation.FORGET, slot)
 
-    def _call(self, name: str, *numbers: int) -> float:
-        return self.program.functions[name](self.engine.address, *numbers)
+    def _call(self, operation: Operation, *numbers: int) -> float:
+        return self._perform(operation.value, *numbers, *[0] * (4 - len(numbers)))
 
 
 def _check_complete(domain: CompiledDomain) -> None:
@@ -143,20 +192,8 @@ def _check_complete(domain: CompiledDomain) -> None:
             raise InputError(f"{type(domain).__name__} needs a method {name}(self, {arguments})")
 
 
-def _compiled_heuristics(domain: CompiledDomain, table: Sequence[Heuristic]) -> list[Heuristic]:
-    """Return the heuristics to compile: the extra ones too, so that both sets share one program."""
-    complete = copy.copy(domain)
-    complete.heuristics = "all"
-    return list(dict.fromkeys((*complete.heuristic_table(), *table)))
-
-
-def _entries(engine: type[Engine], kind: Any) -> dict[str, Entry]:
-    entries = {
-        name: Entry(getattr(engine, name), (kind, INTEGER), releases_lock=name == "construct")
-        for name in ("construct", "refresh", "forget", "cost")
-    }
+def _engine_entries(kind: Any) -> dict[str, Entry]:
+    entries = {"perform": Entry(Engine.perform, (kind, *[INTEGER] * 5), releases_lock=True)}
     for name, numbers in (("apply", 4), ("copy", 2), ("same", 2)):
-        kinds = (kind, *[INTEGER] * numbers)
-        entries[name] = Entry(getattr(engine, name), kinds, is_native=True)
-        entries[f"python_{name}"] = Entry(getattr(engine, name), kinds)
+        entries[name] = Entry(getattr(Engine, name), (kind, *[INTEGER] * numbers), is_native=True)
     return entries

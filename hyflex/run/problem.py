@@ -11,10 +11,17 @@ from hyflex.errors import InputError, RunEndedError
 from hyflex.heuristics import HeuristicType, Parameter
 from hyflex.primitives import call_python
 from hyflex.rng import Rng
-from hyflex.run.barrier import BEST_SLOT, FIRST_SLOT, MOST_SLOTS, Barrier, Fault
-from hyflex.run.budget import Budget, Pacer, Stop
+from hyflex.run.barrier import BEST_SLOT, FIRST_SLOT, MOST_SLOTS, Barrier
+from hyflex.run.budget import Budget, Pacer
 from hyflex.run.facts import TYPES, Facts
-from hyflex.run.record import CALLS, IMPROVEMENTS, NEW_BESTS, Trace
+from hyflex.run.faults import Fault
+from hyflex.run.limits import Ending
+from hyflex.run.trace import Trace
+
+# The columns of the counts.
+CALLS, IMPROVEMENTS, NEW_BESTS, NANOSECONDS = range(4)
+# What is running, when it is no heuristic. A heuristic's number is counted on from `HEURISTIC`.
+METHOD, CONSTRUCTION, HEURISTIC = range(3)
 
 # A method may finish its loop after the run has ended, but not go on for ever.
 _MOST_LATE_CALLS = 10_000
@@ -34,6 +41,7 @@ class Problem(Compiled):
         rng: Rng,
         construct: Callable[[int], float],
         refuse: Callable[[int, float], float],
+        reads_always: bool,
     ) -> None:
         self.rng = rng
         self._facts = facts
@@ -45,29 +53,36 @@ class Problem(Compiled):
         # NaN marks an empty slot. The framework's own slots have negative numbers here.
         self._costs = np.full(MOST_SLOTS + FIRST_SLOT, math.nan)
         self._best_cost = math.nan
-        self._counts = np.zeros((facts.count, 3), np.int64)
+        self._counts = np.zeros((facts.count, 4), np.int64)
         self._trace = Trace()
-        self._heuristic_pacer = Pacer(facts.count, reads_always=not barrier.engine)
+        self._heuristic_pacer = Pacer(facts.count, reads_always=reads_always)
         self._loop_pacer = Pacer(1)
         self._loop_reading = 0.0
         self._constructions = 0
         self._late_calls = 0
+        self._running = METHOD
+        # The `id` of each Python function that listens, or 0.
+        self._on_best = self._on_note = self._on_meeting = 0
 
+    @compiled(inline=False)
     def initialise_solution(self, slot: int) -> float:
         """Build a new solution in a slot, and return its cost."""
         self._check_slot(slot)
         budget = self._budget
-        if budget.stop != Stop.NOT_YET and not math.isnan(self._best_cost):
+        if budget.stop != Ending.NOT_YET and not math.isnan(self._best_cost):
             self._count_late_call()
             self._barrier.copy(BEST_SLOT, FIRST_SLOT + slot)
             self._costs[slot] = self._best_cost
             return self._shown(self._best_cost)
         self._costs[slot] = math.nan
-        cost = self._adopt(slot, call_python(self._construct, FIRST_SLOT + slot))
+        self._running = CONSTRUCTION
+        cost = call_python(self._construct, FIRST_SLOT + slot)
+        self._running = METHOD
+        cost = self._adopt(slot, cost)
         # Constructions are not steps, yet a method that only constructs must end too.
         self._constructions += 1
         if self._constructions >= budget.step_limit + self._slots:
-            budget.end(Stop.STEPS)
+            budget.end(Ending.STEPS)
         return cost
 
     @compiled(inline=True)
@@ -81,18 +96,20 @@ class Problem(Compiled):
         self._check_heuristic(heuristic)
         self._check_slot(destination)
         before = self._cost_in(source)
-        if self._facts.types[np.uint64(heuristic)] == HeuristicType.CROSSOVER:
+        if self._is_crossover(heuristic):
             self._check_partner(heuristic, partner)
         else:
             partner = source
-        if self._budget.stop != Stop.NOT_YET:
+        if self._budget.stop != Ending.NOT_YET:
             return self._apply_late(source, destination)
         is_timed = self._heuristic_pacer.is_due(heuristic)
         started = self._budget.read_clock() if is_timed else 0.0
         self._costs[np.uint64(destination)] = math.nan
+        self._running = HEURISTIC + heuristic
         cost = self._barrier.apply(
             heuristic, FIRST_SLOT + source, FIRST_SLOT + destination, FIRST_SLOT + partner
         )
+        self._running = METHOD
         self._costs[np.uint64(destination)] = cost
         self._budget.count_steps(1)
         self._counts[np.uint64(heuristic), CALLS] += 1
@@ -197,7 +214,7 @@ class Problem(Compiled):
         """Tell whether the run has ended."""
         if self._loop_pacer.is_due(0):
             self._pace_loop()
-        return self._budget.stop != Stop.NOT_YET
+        return self._budget.stop != Ending.NOT_YET
 
     def elapsed(self) -> float:
         """Return the seconds so far. Under a budget of steps alone they are counted, not timed."""
@@ -210,6 +227,20 @@ class Problem(Compiled):
     def spent(self) -> float:
         """Return the used share of the budget, which never starts over."""
         return self._budget.spent()
+
+    @compiled(inline=True)
+    def note(self, name: str, value: float) -> None:
+        """Add a value, such as a temperature, to a series of the run's log, if it has one."""
+        if self._on_note:
+            call_python(self._on_note, name, value)
+
+    def _meet(self, slot: int) -> bool:
+        """Put the best solution of all workers in a slot, if it is better than this one's best."""
+        return self._on_meeting != 0 and call_python(self._on_meeting, slot) != 0
+
+    @compiled(inline=True)
+    def _is_crossover(self, heuristic: int) -> bool:
+        return self._facts.types[np.uint64(heuristic)] == HeuristicType.CROSSOVER
 
     def _adopt(self, slot: int, cost: float) -> float:
         """Take note of a solution that has been put in a slot other than by a step."""
@@ -228,7 +259,9 @@ class Problem(Compiled):
         is_best = self._keep_if_best(slot)
         self._counts[heuristic, NEW_BESTS] += is_best
         if is_timed:
-            self._heuristic_pacer.adapt(heuristic, self._budget.read_clock() - started)
+            seconds, pacer = self._budget.read_clock() - started, self._heuristic_pacer
+            self._counts[heuristic, NANOSECONDS] += int(1e9 * seconds * pacer.strides[heuristic])
+            pacer.adapt(heuristic, seconds)
 
     def _keep_if_best(self, slot: int) -> bool:
         cost = self._costs[slot]
@@ -238,6 +271,8 @@ class Problem(Compiled):
         self._best_cost = cost
         self._trace.add(self._budget.fresh_seconds(), self._budget.steps, cost)
         self._budget.notice_best(cost)
+        if self._on_best:
+            call_python(self._on_best)
         return True
 
     @compiled(inline=False)

@@ -1,9 +1,9 @@
 """The Python faces of a run's compiled objects."""
 
 import functools
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from operator import index
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
 
@@ -12,13 +12,10 @@ from hyflex.compiling import compiled
 from hyflex.errors import InputError
 from hyflex.heuristics import Heuristic, HeuristicType, Parameter, heuristic_at, numbers_of_type
 from hyflex.jit import FLOAT, INTEGER, Entry
-from hyflex.rng import Rng
+from hyflex.rng import Draws, Rng
 from hyflex.run.budget import Budget
 from hyflex.run.problem import Problem
 from hyflex.validation import check_number
-
-if TYPE_CHECKING:
-    from hyflex.run.session import Session
 
 
 @compiled
@@ -26,13 +23,10 @@ def _best_cost(problem: Problem) -> float:
     return problem.best_cost
 
 
-def load_core(problem: jit.Placed) -> dict[str, Callable[..., Any]]:
+def core_program(problem: jit.Placed) -> jit.Program:
     """Return the compiled operations that the proxies call. They are the same for all domains."""
-    own, budget, rng = (
-        problem.kind,
-        problem.kind.fields["_budget"].kind,
-        problem.kind.fields["rng"].kind,
-    )
+    own, fields = problem.kind, problem.kind.fields
+    budget, rng = fields["_budget"].kind, fields["rng"].kind
     entries = {
         "initialise": Entry(Problem.initialise_solution, (own, INTEGER)),
         "apply": Entry(Problem.apply_heuristic, (own, *[INTEGER] * 4)),
@@ -53,18 +47,55 @@ def load_core(problem: jit.Placed) -> dict[str, Callable[..., Any]]:
         "normal": Entry(Rng.normal, (rng,)),
         "bits": Entry(Rng.bits, (rng,)),
     }
-    return jit.load(entries).functions
+    return jit.Program(entries)
 
 
-class RngProxy(jit.Proxy):
+def _same(*names: str) -> dict[str, str]:
+    return {name: name for name in names}
+
+
+class _Face(jit.Proxy):
+    """Has compiled operations as attributes. A compiled search never needs them, so they start as
+    stand-ins that load the code. `__getattr__` would slow every attribute down."""
+
+    # Each attribute, with the name of its operation.
+    _OPERATIONS: ClassVar[dict[str, str]]
+
+    def _bind(self, core: jit.Program, address: int) -> None:
+        """Tie the operations to the object at an address."""
+        for attribute, name in self._OPERATIONS.items():
+            if core.is_loaded:
+                setattr(self, attribute, functools.partial(core.functions[name], address))
+            else:
+                setattr(self, attribute, functools.partial(_load_and_call, core, name, address))
+
+    if TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Any: ...
+
+
+def _load_and_call(core: jit.Program, name: str, *arguments: Any) -> Any:
+    return core.functions[name](*arguments)
+
+
+class _Unloaded(dict[str, Any]):
+    """Stands for the operations of `Problem`, until the first use has the session load them."""
+
+    def __init__(self, session: Any) -> None:
+        self.session = session
+
+    def __missing__(self, name: str) -> Any:
+        self.session.load(self.session.core)
+        return self.session.core.functions[name]
+
+
+class RngProxy(_Face, Draws):
     """`Rng`, several times faster from Python than its own methods are."""
 
-    def __init__(self, placed: jit.Placed, core: dict[str, Callable[..., Any]]) -> None:
+    _OPERATIONS = {"_integers": "integers"} | _same("random", "normal", "bits")
+
+    def __init__(self, placed: jit.Placed) -> None:
         self.placed = placed
-        self._integers = functools.partial(core["integers"], placed.address)
-        self.random = functools.partial(core["random"], placed.address)
-        self.normal = functools.partial(core["normal"], placed.address)
-        self.bits = functools.partial(core["bits"], placed.address)
 
     def integers(self, low: int, high: int | None = None) -> int:
         """Return an integer from `low` up to but not including `high`; or, given one, below it."""
@@ -72,28 +103,14 @@ class RngProxy(jit.Proxy):
             return self._integers(0, index(low))
         return self._integers(index(low), index(high))
 
-    def shuffle(self, array: Any) -> None:
-        """Put the elements of a list or a one-dimensional array in random order."""
-        Rng.shuffle(self, array)  # type: ignore[arg-type]
 
-    def _below(self, count: int) -> int:
-        return self._integers(0, count)
-
-
-class BudgetProxy(jit.Proxy):
+class BudgetProxy(_Face):
     """`Budget`, as a plain domain's heuristics and the session use it."""
+
+    _OPERATIONS = _same("out_of_time", "add_work", "count_steps", "elapsed", "progress", "spent")
 
     def __init__(self, placed: jit.Placed) -> None:
         self.placed = placed
-
-    def connect(self, core: dict[str, Callable[..., Any]]) -> None:
-        """Bind the methods. This comes late, as the core's types include the backend's barrier."""
-        self.out_of_time = functools.partial(core["out_of_time"], self.placed.address)
-        self.add_work = functools.partial(core["add_work"], self.placed.address)
-        self.count_steps = functools.partial(core["count_steps"], self.placed.address)
-        self.elapsed = functools.partial(core["elapsed"], self.placed.address)
-        self.progress = functools.partial(core["progress"], self.placed.address)
-        self.spent = functools.partial(core["spent"], self.placed.address)
 
     @property
     def intensity(self) -> float:
@@ -103,26 +120,49 @@ class BudgetProxy(jit.Proxy):
     def depth(self) -> float:
         return self.placed["depth"]
 
+    def with_strengths(self, **strengths: float) -> "BudgetProxy":
+        """Serve a plain heuristic that sets a strength. As in HyFlex, that is the run's own."""
+        for name, value in strengths.items():
+            self.placed[name] = value
+        return self
 
-class ProblemProxy(jit.Proxy):
+    def in_python(self) -> Budget:
+        """Return a copy of the budget as it stands, whose methods need no machine code."""
+        budget = Budget.__new__(Budget)
+        vars(budget).update({name: self.placed[name] for name in self.placed.kind.fields})
+        return budget
+
+
+class ProblemProxy(_Face):
     """`Problem`, for a hyper-heuristic in plain Python. Its members are documented there."""
 
-    def __init__(
-        self, session: "Session", placed: jit.Placed, core: dict[str, Callable[..., Any]]
-    ) -> None:
-        self.placed = placed
-        self.rng = RngProxy(session.layout.place(session.state.rng), core)
+    # Python between two calls may be slow, so each `should_stop` reads the clock.
+    _OPERATIONS = {"should_stop": "out_of_time"} | _same("elapsed", "progress", "spent")
+
+    def __init__(self, session: Any) -> None:
+        self.placed = session.placed
+        self.rng = RngProxy(session.layout.place(session.state.rng))
         self.number_of_heuristics = len(session.table)
-        # Python between two calls may be slow, so each `should_stop` reads the clock.
-        self.should_stop = session.budget.out_of_time
-        self.elapsed = session.budget.elapsed
-        self.progress = session.budget.progress
-        self.spent = session.budget.spent
         self._session = session
         self._table: Sequence[Heuristic] = session.table
         self._budget = session.budget.placed
-        self._address = placed.address
-        self._core = core
+        self._address = self.placed.address
+        self._core: dict[str, Any] = _Unloaded(session)
+
+    def _connect(self, core: jit.Program) -> None:
+        """Bind the operations of the whole run, to the machine code if that is loaded."""
+        self._bind(core, self._budget.address)
+        self._session.budget._bind(core, self._budget.address)
+        self.rng._bind(core, self.rng.placed.address)
+        if core.is_loaded:
+            self._core = core.functions
+
+    def note(self, name: str, value: float) -> None:
+        if self._session.logbook is not None:
+            self._session.note(name, value)
+
+    def _meet(self, slot: int) -> bool:
+        return self._session.meeting is not None and self._session.meeting(slot)
 
     def initialise_solution(self, slot: int) -> float:
         return self._core["initialise"](self._address, _whole(slot))

@@ -1,11 +1,11 @@
 """One domain with its slots, budget and counts: all that a run or direct use works on."""
 
 import copy
-import functools
 import math
 import secrets
 import weakref
 from collections.abc import Callable
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -13,16 +13,27 @@ import numpy as np
 from hyflex import jit
 from hyflex.domain import CompiledDomain
 from hyflex.errors import InputError
-from hyflex.result import HeuristicCounts, Progress, TracePoint
+from hyflex.primitives import clock
+from hyflex.result import Progress
 from hyflex.rng import Rng
+from hyflex.run import faults, observer
 from hyflex.run.backend import Backend
-from hyflex.run.barrier import BEST_SLOT, FIRST_SLOT, MOST_SLOTS, SPARE_SLOT, Barrier, Fault
-from hyflex.run.budget import Budget, Limits
+from hyflex.run.barrier import (
+    BEST_SLOT,
+    FIRST_SLOT,
+    MOST_SLOTS,
+    NATIVE_ATTRIBUTES,
+    SPARE_SLOT,
+    Barrier,
+)
+from hyflex.run.budget import Budget
 from hyflex.run.compiled_backend import CompiledBackend
 from hyflex.run.facts import Facts
+from hyflex.run.limits import Ending, Limits
+from hyflex.run.logbook import Logbook
 from hyflex.run.plain_backend import PlainBackend
 from hyflex.run.problem import Problem
-from hyflex.run.proxies import BudgetProxy, ProblemProxy, load_core
+from hyflex.run.proxies import BudgetProxy, ProblemProxy, core_program
 from hyflex.validation import check_integer
 
 _DEFAULT_SLOTS = 2
@@ -33,7 +44,7 @@ class Session:
     """Joins the compiled `Problem` to a backend. `problem` is its face in Python.
 
     Unless it `is_search`, the lower bound ends nothing and no cost is rounded. If it `is_direct`,
-    a plain domain is used as it is, not through a copy.
+    a plain domain is used as it is, not through a copy. Nothing is compiled before `load`.
     """
 
     def __init__(
@@ -51,29 +62,40 @@ class Session:
         if not self.table:
             name = type(domain).__name__
             raise InputError(f"{name} has no heuristics; mark a method with @hyflex.mutation")
-        self.on_progress: Callable[[Progress], object] | None = None
+        self.on_progress: observer.Callback | None = None
+        self.on_best: observer.Callback | None = None
+        self.meeting: Callable[[int], bool] | None = None
+        self.logbook: Logbook | None = None
         self.executor: Any = None
         self._start: list[Any] = []
-        # Compiled code knows these by their `id`, so they must stay alive.
-        self._callbacks = [
-            functools.partial(method, weakref.proxy(self))
-            for method in (Session._poll, Session._construct, Session._refuse)
-        ]
-        poll, construct, refuse = self._callbacks
+        self._callbacks: list[Callable[..., float]] = []
 
         self.layout = jit.Layout()
         bound = domain.lower_bound if is_search and domain.lower_bound is not None else -math.inf
-        budget = Budget(limits, bound, poll)
+        budget = Budget(limits, bound, self._callback(Session._poll))
         self.budget = BudgetProxy(self.layout.place(budget))
         self.backend = self._make_backend(is_direct)
-        facts = Facts(self.table, domain.tie_break if is_search else (1.0, 0.0))
-        self.state = Problem(facts, budget, Barrier(self.backend), Rng(), construct, refuse)
+        self.state = Problem(
+            Facts(self.table, domain.tie_break if is_search else (1.0, 0.0)),
+            budget,
+            Barrier(self.backend),
+            Rng(),
+            self._callback(Session._construct),
+            self._callback(Session._refuse),
+            reads_always=not self.backend.is_native,
+        )
         self.placed = self.layout.place(self.state)
-        self._core = load_core(self.placed)
-        self.budget.connect(self._core)
-        self.problem = ProblemProxy(self, self.placed, self._core)
+        self.core = core_program(self.placed)
+        self.problem = ProblemProxy(self)
+        self.problem._connect(self.core)
         self.reseed(secrets.randbits(32) if seed is None else seed)
         self.set_memory_size(_DEFAULT_SLOTS)
+
+    def _callback(self, method: Callable[..., float]) -> Callable[..., float]:
+        """Return a method for compiled code, which knows it by its `id`, so it must stay alive."""
+        session = weakref.ref(self)
+        self._callbacks.append(lambda *arguments: method(session(), *arguments))
+        return self._callbacks[-1]
 
     def _make_backend(self, is_direct: bool) -> Backend:
         domain = self.domain
@@ -82,6 +104,40 @@ class Session:
             domain._controls = self.budget
         usual = CompiledBackend if isinstance(domain, CompiledDomain) else PlainBackend
         return getattr(domain, "_backend", usual)(domain, self.table)
+
+    def keep_log(self, rows: int) -> None:
+        """Log at most this many steps."""
+        barrier = Barrier(self.backend)
+        self.logbook = Logbook(self.layout, self.placed, barrier, rows, self.limits.steps)
+        self.placed["_on_note"] = id(self._callback(Session.note))
+
+    def note(self, name: str, value: float) -> float:
+        """Add a value to a series of the log."""
+        if not isinstance(value, Real | np.bool_):
+            raise InputError(f"the note {name} must be a number, not {value!r}")
+        if self.logbook is not None:
+            self.logbook.note(name, float(value), self.budget.placed["steps"])
+        return 0
+
+    def load(self, *programs: jit.Program) -> None:
+        """Load the backend's machine code together with other programs, and connect the barrier."""
+        logging = [self.logbook.program] if self.logbook else []
+        core = [self.core] if self._start or not self.backend.is_native else []
+        jit.load_together(*programs, *core, *logging, *self.backend.programs)
+        self._connect(self.state._barrier, self.backend.native_addresses())
+        if self.logbook is not None:
+            self._connect(self.logbook.recorder.barrier, self.backend.native_addresses())
+            self._connect(self.state._barrier, self.logbook.native_addresses())
+        self.problem._connect(self.core)
+        if self.on_best is not None:
+            self.placed["_on_best"] = id(self._callback(Session._announce_best))
+        if self.meeting is not None:
+            self.placed["_on_meeting"] = id(self._callback(Session._meet))
+
+    def _connect(self, barrier: Barrier, addresses: tuple[int, ...]) -> None:
+        placed = self.layout.place(barrier)
+        for name, address in zip(NATIVE_ATTRIBUTES, addresses, strict=True):
+            placed[name] = address
 
     def close(self) -> None:
         """Break the one reference cycle, so that the slots are freed without waiting for the GC."""
@@ -127,15 +183,19 @@ class Session:
         if not cost >= self.placed["_best_cost"]:
             self._adopt(SPARE_SLOT - FIRST_SLOT, self.backend.restore(SPARE_SLOT, snapshot))
 
-    def absorb(self, steps: int, extra_work: float, counts: np.ndarray) -> None:
+    def absorb(self, steps: int, extra_work: float, counts: np.ndarray, log: Any = None) -> None:
         """Count what another session has done as this one's own."""
+        if self.logbook is not None and log is not None and len(log["step"]):
+            budget = self.budget.in_python()
+            ended = log["seconds"][-1] if not budget.counts_work else 0.0
+            self.logbook.absorb(log, budget.steps, max(0.0, budget.fresh_seconds() - ended))
         self.budget.count_steps(steps)
         self.budget.placed["extra_work"] += extra_work
         self.state._counts += counts
 
     def shown(self, cost: float) -> float:
         """Return a cost as the hyper-heuristic may see it now."""
-        return self._core["shown"](self.placed.address, cost)
+        return self.core.functions["shown"](self.placed.address, cost)
 
     def get_solution(self, slot: int) -> Any:
         """Return a copy of the solution in a slot."""
@@ -172,55 +232,45 @@ class Session:
         """Return the best cost, and a copy of its solution."""
         return self.backend.cost(BEST_SLOT), self.backend.get(BEST_SLOT)
 
-    def trace(self) -> tuple[TracePoint, ...]:
-        """Return the best cost over time."""
-        trace = self.state._trace
-        length = self.layout.place(trace)["length"]
-        columns = (column[:length].tolist() for column in (trace.seconds, trace.steps, trace.costs))
-        return tuple(map(TracePoint, *columns))
-
-    def counts(self) -> tuple[HeuristicCounts, ...]:
-        """Return how each heuristic has done."""
-        rows = zip(self.table, self.state._counts.tolist(), strict=True)
-        return tuple(HeuristicCounts(entry.name, entry.type, *row) for entry, row in rows)
-
     def _checked(self, slot: int) -> int:
         return check_integer("a slot", slot, 0, self.placed["_slots"] - 1)
 
     def _adopt(self, slot: int, cost: float) -> float:
         self.state._costs[slot] = math.nan
-        return self._core["adopt"](self.placed.address, slot, cost)
+        return self.problem._core["adopt"](self.placed.address, slot, cost)
 
     def _construct(self, slot: int) -> float:
+        if self.logbook is not None:
+            self.logbook.forget(slot)
         if self._start:
             return self.backend.restore(slot, self._start.pop())
         return self.backend.construct(slot)
 
     def _poll(self) -> float:
         """Run some Python, which is all that a pending Ctrl-C needs."""
+        jit.signals.acknowledge()
         if self.on_progress is not None and self.has_solution():
-            budget = self.budget.placed
-            cost = self.placed["_best_cost"]
-            self.on_progress(Progress(budget["now"], budget["steps"], cost, self.budget.progress()))
+            self._tell(self.on_progress)
         return 0
 
-    def _refuse(self, fault: int, value: float) -> float:
-        raise InputError(self._describe(Fault(fault), value))
+    def _announce_best(self) -> float:
+        if self.on_best is not None:
+            self._tell(self.on_best)
+        return 0
 
-    def _describe(self, fault: Fault, value: float) -> str:
-        number = f"{value:.15g}"
-        if fault in (Fault.PARTNER, Fault.COST) and value >= 0:
-            number += f" ({self.table[int(value)].name})"
-        slots, origin = self.placed["_slots"], f"heuristic {number}" if value >= 0 else "a solution"
-        return {
-            Fault.SLOT: f"a slot must be from 0 to {slots - 1}, not {number}; "
-            "memory_size sets how many there are",
-            Fault.EMPTY: f"slot {number} is empty; fill it with initialise_solution first",
-            Fault.HEURISTIC: f"a heuristic must be from 0 to {len(self.table) - 1}, not {number}",
-            Fault.PARTNER: f"heuristic {number} is a crossover, so it needs a partner slot",
-            Fault.COST: f"{origin} of {type(self.domain).__name__} gave the cost NaN; "
-            "a cost must be a number",
-            Fault.INTENSITY: f"intensity_of_mutation must be a number from 0 to 1, not {number}",
-            Fault.DEPTH: f"depth_of_search must be a number from 0 to 1, not {number}",
-            Fault.TYPE: f"a heuristic type must be a hyflex.HeuristicType, not {number}",
-        }[fault]
+    def _tell(self, callback: observer.Callback) -> None:
+        budget = self.budget.in_python()
+        seconds = clock() - budget.started
+        progress = Progress(seconds, budget.steps, self.placed["_best_cost"], budget.progress())
+        wants_end = observer.tell(callback, progress, lambda: self.backend.get(BEST_SLOT))
+        if wants_end and budget.stop == Ending.NOT_YET:
+            self.budget.placed["stop"] = Ending.CALLBACK
+
+    def _meet(self, slot: int) -> float:
+        return self.problem._meet(slot)
+
+    def _refuse(self, fault: int, value: float) -> float:
+        slots = self.placed["_slots"]
+        raise InputError(
+            faults.describe(faults.Fault(fault), value, self.domain, self.table, slots)
+        )

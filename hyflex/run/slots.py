@@ -11,7 +11,8 @@ count is `mark`, and the table is left alone until another pair is used.
 import numpy as np
 
 from hyflex.compiling import Compiled, compiled
-from hyflex.jit.block import CHUNK, RING, Blueprint
+from hyflex.jit.block import Blueprint
+from hyflex.jit.journal import CHUNK, RING
 from hyflex.jit.placed import address_of
 from hyflex.primitives import copy_bytes, equal_bytes, load_word, store_word
 from hyflex.run.barrier import FIRST_SLOT, MOST_SLOTS

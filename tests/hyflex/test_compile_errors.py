@@ -1,5 +1,6 @@
 """Code that cannot compile is refused with the user's line and the way out."""
 
+import collections
 import inspect
 import traceback
 
@@ -120,6 +121,7 @@ def test_a_users_index_is_checked_by_default(monkeypatch):
     with pytest.raises(IndexError) as caught:
         jit.call(Mistakes().reads_too_far)
     assert traceback.extract_tb(caught.tb)[-1].line == "return self.scores[3]"
+    assert str(caught.value) == "index 3 is out of bounds for size 3"
 
 
 def test_a_slot_that_is_a_float_does_not_compile():
@@ -129,3 +131,62 @@ def test_a_slot_that_is_a_float_does_not_compile():
 
     with pytest.raises(hyflex.CompileError, match=r"initialise_solution\(1 / 2\)"):
         hyflex.solve(FastPartition(), Halves(), steps=1)
+
+
+class Ported(hyflex.CompiledHyperHeuristic):
+    def prepare(self, problem):
+        self.scores = np.zeros(3)
+        self.recent = collections.deque()
+
+    def solve(self, problem):
+        self.current = problem.initialise_solution(0)
+        if any(score > 0 for score in self.scores):
+            self.recent.append(self.current)
+        queue = collections.deque()
+        return self.choose(), queue
+
+    def choose(self):
+        return max(range(3), key=lambda number: self.scores[number])
+
+
+def test_all_mistakes_are_reported_at_once_in_our_own_words():
+    with pytest.raises(hyflex.CompileError) as caught:
+        hyflex.solve(FastPartition(), Ported(), steps=1)
+    message = str(caught.value)
+    expected = [
+        "'current'",
+        "any does not",
+        "generator",
+        "recent is a deque",
+        "deque does not",
+        "max(key=",
+    ]
+    assert [part for part in expected if part not in message] == []
+    assert message.startswith("6 things")
+
+
+@hyflex.compiled
+def mistyped(numbers):
+    first = numbers.missing
+    second = len(numbers[0])
+    return first, second
+
+
+def test_all_wrong_types_are_reported_at_once():
+    with pytest.raises(hyflex.CompileError) as caught:
+        jit.call(mistyped, np.zeros(2))
+    assert "has no .missing" in str(caught.value)
+    assert "has no len(float64)" in str(caught.value)
+
+
+def test_a_whole_number_serves_for_a_float():
+    class Cooling(hyflex.Compiled):
+        def __init__(self, start=0.5, count=2):
+            self.temperature, self.count = start, count
+
+        def cool(self):
+            for _ in range(self.count):
+                self.temperature *= 0.5
+            return self.temperature
+
+    assert jit.call(Cooling(1, 3).cool) == jit.call(Cooling(start=1, count=3).cool) == 0.125

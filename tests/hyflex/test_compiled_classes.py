@@ -164,3 +164,29 @@ def test_the_generator_is_the_same_in_python_and_well_spread():
     assert set(numbers[:, 0]) == {-2, -1, 0, 1, 2}
     np.testing.assert_allclose(numbers.mean(axis=0), [0, 0.5, 0], atol=0.05)
     np.testing.assert_allclose(numbers.var(axis=0), [2, 1 / 12, 1], rtol=0.06)
+
+
+@hyflex.compiled
+def report(cost, step, order):
+    print(f"{cost:.2f} at step {step:>{step}}: {cost} {order} {step > 1!r}", f"{cost}")
+
+
+def test_an_f_string_prints_as_in_python(capsys):
+    report(2 / 3, 4, np.arange(3))
+    jit.call(report, 2 / 3, 4, np.arange(3))
+    plain, fast = capsys.readouterr().out.splitlines()
+    assert fast == plain
+
+
+@hyflex.compiled
+def draw_others(rng, options):
+    single = rng.choice(options), rng.choice(7), rng.choice((4, 5)), rng.uniform(2, 3)
+    return single, rng.uniform(), rng.permutation(6), rng.permutation(options)
+
+
+def test_choices_and_permutations_are_the_same_in_python():
+    options = np.arange(10, 20)
+    drawn = jit.call(draw_others, hyflex.Rng(1), options)
+    np.testing.assert_equal(drawn, draw_others(hyflex.Rng(1), options))
+    assert drawn[0][0] in options and 2 <= drawn[0][3] < 3
+    assert sorted(drawn[3]) == options.tolist() != drawn[3].tolist()

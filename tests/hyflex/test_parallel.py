@@ -9,7 +9,7 @@ import pytest
 
 import hyflex
 from hyflex.parallel import Task, Workers, worker
-from hyflex.run.budget import Limits
+from hyflex.run.limits import Limits
 from tests.hyflex.toys import FastDescent, FastPartition, Partition
 
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import hyflex
-from hyflex.jit.block import RING
+from hyflex.jit.journal import RING
 from tests.hyflex.toys import WEIGHTS, FastPartition, Partition
 
 

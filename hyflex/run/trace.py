@@ -1,10 +1,8 @@
-"""What is noted down during a run, in a fixed amount of memory."""
+"""The best cost over time, in a fixed amount of memory."""
 
 import numpy as np
 
 from hyflex.compiling import Compiled
-
-CALLS, IMPROVEMENTS, NEW_BESTS = range(3)
 
 _GROWTH = 1.04
 # Enough for 2**63 steps at that growth.

@@ -4,9 +4,10 @@ from collections.abc import Callable
 from typing import Any
 
 from llvmlite import ir
-from numba.core import cgutils
+from numba import types
+from numba.core import cgutils, imputils
 
-from hyflex.jit.kinds import POINTER, TAG_SHIFT, WORD, Variant
+from hyflex.jit.adapter.kinds import POINTER, TAG_SHIFT, WORD, Variant
 
 
 def set_alias_class(instruction: Any, module: Any, name: str) -> None:
@@ -78,3 +79,32 @@ def call_symbol(builder: Any, name: str, result: Any, arguments: list[Any]) -> A
     """Call a C function or an LLVM intrinsic by its name."""
     signature = ir.FunctionType(result, [argument.type for argument in arguments])
     return builder.call(cgutils.get_or_insert_function(builder.module, signature, name), arguments)
+
+
+def call_function(
+    context: Any,
+    builder: Any,
+    callee: Any,
+    result: Any,
+    kinds: tuple[Any, ...],
+    arguments: list[Any],
+    *,
+    can_raise: bool = True,
+) -> Any:
+    """Call a function that follows numba's convention, and pass on its exceptions."""
+    convention = context.call_conv
+    if isinstance(result, types.Optional) or not getattr(context, "never_catches", False):
+        status, value = convention.call_function(builder, callee, result, kinds, arguments)
+        with cgutils.if_unlikely(builder, status.is_error):
+            convention.return_status_propagate(builder, status)
+        return imputils.fix_returning_optional(context, builder, result(*kinds), status, value)
+    # With no `try` around it, the callee may write its exception where our caller will look.
+    place = cgutils.alloca_once(builder, convention.get_return_type(result).pointee)
+    packed = context.get_arg_packer(kinds).as_arguments(builder, arguments)
+    code = builder.call(callee, [place, builder.function.args[1], *packed])
+    if can_raise:
+        with cgutils.if_unlikely(builder, builder.icmp_signed("!=", code, code.type(0))):
+            builder.ret(code)
+    if isinstance(result, types.Boolean):
+        return builder.trunc(builder.load(place), ir.IntType(1))
+    return context.get_returned_value(builder, result, builder.load(place))

@@ -1,13 +1,13 @@
 """Turning one object's attributes into words and a type."""
 
+import abc
 from types import FunctionType
 from typing import Any
 
 import numpy as np
-from numba import types
 
 from hyflex.compiling import Compiled, function_behind
-from hyflex.jit.kinds import TAG_SHIFT, Callee, Field, Role, Struct, Variant
+from hyflex.jit.adapter.kinds import TAG_SHIFT, Callee, Field, Role, Struct, Variant, array_kind
 from hyflex.jit.placed import Placed, Proxy
 from hyflex.jit.values import UncompilableError, attributes_of, encode, numbers_kind, refusal
 
@@ -15,7 +15,7 @@ _OBJECTS = (Compiled, Placed, Proxy)
 _MOST_OPTIONS = 127
 
 
-class Record:
+class Packer(abc.ABC):
     """The words of one object. Subclasses say where its arrays and members go."""
 
     def __init__(self, subject: object) -> None:
@@ -23,15 +23,15 @@ class Record:
         self.words: list[int] = []
         self.fields: dict[str, Field] = {}
 
-    def fill(self, code: str) -> Struct:
-        """Add every attribute, and return the type. `code` is the fingerprint of the class."""
+    def fill(self) -> Struct:
+        """Add every attribute, and return the type."""
         refused = {}
         for name, value in attributes_of(self.subject):
             try:
                 self.fields[name] = self._add(name, value)
             except UncompilableError as reason:
                 refused[name] = str(reason)
-        kind = Struct(type(self.subject), code, self.fields)
+        kind = Struct(type(self.subject), self.fields)
         kind.refused = refused
         return kind
 
@@ -48,7 +48,7 @@ class Record:
         if isinstance(value, tuple | list) and value and all(map(_is_object, value)):
             kind = self.add_members(name, value)
             self.words.append(len(value))
-            return Field(Role.ARRAY, types.Array(kind, 1, "C", readonly=True), word)
+            return Field(Role.ARRAY, array_kind(kind, 1, is_written=False), word)
         function: FunctionType | None = function_behind(value)
         if function is None:
             raise refusal(value)
@@ -60,17 +60,17 @@ class Record:
         self.words += encode(kind, value)
         return word
 
+    @abc.abstractmethod
     def add_array(self, name: str, array: np.ndarray) -> Any:
         """Append the address of an array's data, and return its type."""
-        raise NotImplementedError
 
+    @abc.abstractmethod
     def add_member(self, name: str, member: Any) -> Struct:
         """Append the address of a member, and return its type."""
-        raise NotImplementedError
 
+    @abc.abstractmethod
     def add_members(self, name: str, members: Any) -> Any:
         """Append the address of a table of members, and return the type of one."""
-        raise NotImplementedError
 
 
 def tag_members(kinds: list[Struct]) -> tuple[Any, list[int]]:

@@ -1,10 +1,11 @@
 """Calls from compiled code to methods and marked functions."""
 
+import functools
 import inspect
 from collections.abc import Callable
 from dataclasses import dataclass
 from types import FunctionType
-from typing import Any
+from typing import Any, ClassVar
 
 from numba import types
 from numba.core import cgutils
@@ -13,42 +14,78 @@ from numba.core.imputils import lower_builtin, lower_constant
 from numba.core.registry import cpu_target
 from numba.core.typing.templates import Signature
 
-from hyflex.jit import emitting
-from hyflex.jit.kinds import POINTER, Callee, options_of
+from hyflex.jit.adapter import emitting
+from hyflex.jit.adapter.fragment import Fragment, Lent
+from hyflex.jit.adapter.kinds import POINTER, Callee, options_of
 
 
 @dataclass(frozen=True)
 class Routine:
-    """A function for given argument types. `emit(context, builder, arguments)` writes a call."""
+    """A function for given argument types. `emit(context, builder, arguments)` writes a call.
+
+    If it `only_borrows`, any array that it returns is part of an argument or an attribute.
+    """
 
     result: Any
     emit: Callable[[Any, Any, list[Any]], Any]
+    only_borrows: bool = False
 
 
 # For each primitive, a function from its argument types to its routine.
 INTRINSICS: dict[object, Callable[..., Routine]] = {}
 
 
+class Calls:
+    """The routines of one compilation. Typing and lowering ask for each many times."""
+
+    current: ClassVar["Calls"]
+
+    def __init__(self, compile_function: Callable[[FunctionType, tuple[Any, ...]], Fragment]):
+        self.compile_function = compile_function
+        self.routines: dict[object, Routine] = {}
+        self.signatures: dict[object, Signature] = {}
+        self.attributes: dict[object, Any] = {}
+
+
 def specialise(function: FunctionType, kinds: tuple[Any, ...]) -> Routine:
     """Return the routine for a call with these argument types, compiling it if need be."""
-    from hyflex.jit.compiler import compile_function
-
     if function in INTRINSICS:
         return INTRINSICS[function](*kinds)
-    fragment = compile_function(function, kinds)
-    return Routine(fragment.signature.return_type, fragment.emit_call)
+    routines = Calls.current.routines
+    if (function, kinds) not in routines:
+        fragment = Calls.current.compile_function(function, kinds)
+        emit = functools.partial(_emit_call, fragment, kinds)
+        routines[function, kinds] = Routine(fragment.result, emit, fragment.only_borrows)
+    return routines[function, kinds]
 
 
-def type_call(callee: Callee, positional: Any, keywords: dict[str, Any]) -> Signature:
+def _emit_call(
+    fragment: Fragment, kinds: tuple[Any, ...], context: Any, builder: Any, arguments: list[Any]
+) -> Any:
+    context.add_linking_libs([Lent(context.codegen(), fragment)])
+    function_type = context.call_conv.get_function_type(fragment.result, kinds)
+    callee = cgutils.get_or_insert_function(builder.module, function_type, fragment.symbol)
+    return emitting.call_function(
+        context, builder, callee, fragment.result, kinds, arguments, can_raise=fragment.can_raise
+    )
+
+
+def _type_call(callee: Callee, positional: Any, keywords: dict[str, Any]) -> Signature:
     """Return the signature of a call, with keywords and defaults put in their places."""
-    parameters = _parameters(callee)
-    if parameters is None:
-        kinds = tuple(map(_widen, positional))
-    else:
-        kinds = _bind(callee, parameters, positional, keywords)
-    results = [routine.result for routine in _routines(callee, kinds)]
-    result = common_type(results, f"the result of {callee.name}")
-    return Signature(result, kinds, recvr=callee, pysig=parameters)
+    signatures, request = Calls.current.signatures, (callee, *positional, *keywords.items())
+    if request not in signatures:
+        parameters = _parameters(callee)
+        if parameters is None:
+            kinds = tuple(map(_widen, positional))
+        else:
+            kinds = _bind(callee, parameters, positional, keywords)
+        results = [routine.result for routine in routines_of(callee, kinds)]
+        result = common_type(results, f"the result of {callee.name}")
+        signatures[request] = Signature(result, kinds, recvr=callee, pysig=parameters)
+    return signatures[request]
+
+
+Callee.type_call = _type_call
 
 
 def common_type(kinds: list[Any], subject: str) -> Any:
@@ -93,7 +130,8 @@ def _widen(kind: Any) -> Any:
     return types.int64 if is_narrow or isinstance(kind, types.IntEnumMember) else kind
 
 
-def _routines(callee: Callee, kinds: tuple[Any, ...]) -> list[Routine]:
+def routines_of(callee: Callee, kinds: tuple[Any, ...]) -> list[Routine]:
+    """Return a routine for each kind of object that a call may go to."""
     if callee.receiver is None:
         return [specialise(callee.functions[0], kinds)]
     pairs = zip(callee.functions, options_of(callee.receiver), strict=True)
@@ -101,9 +139,10 @@ def _routines(callee: Callee, kinds: tuple[Any, ...]) -> list[Routine]:
 
 
 @lower_builtin(Callee, Callee, types.VarArg(types.Any))
-def _lower_call(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+def lower_call(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    """Write a call. The first argument is the callee."""
     callee, *kinds = signature.args
-    routines = _routines(callee, tuple(kinds))
+    routines = routines_of(callee, tuple(kinds))
 
     def call(number: int, address: Any) -> Any:
         routine = routines[number]

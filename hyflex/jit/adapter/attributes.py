@@ -1,6 +1,5 @@
 """Reading and writing the attributes of compiled objects."""
 
-import inspect
 from typing import Any
 
 from llvmlite import ir
@@ -9,37 +8,26 @@ from numba.core import cgutils
 from numba.core.errors import TypingError
 from numba.core.imputils import lower_getattr_generic, lower_setattr_generic
 from numba.core.typing.templates import AttributeTemplate, infer_getattr
-from numba.np.arrayobj import make_array, populate_array
 
 from hyflex.compiling import function_behind
-from hyflex.jit import emitting
-from hyflex.jit.calls import common_type, specialise
-from hyflex.jit.kinds import POINTER, WORD, Callee, Field, Role, Struct, Variant, options_of
-from hyflex.validation import suggest
-
-# `super().name` becomes the attribute "name@k": the search starts k classes up the hierarchy.
-SUPER_MARK = "@"
-
-
-def find(kind: Struct, attribute: str) -> Any:
-    """Return the field, property or method that an attribute names."""
-    name, _, skipped = attribute.partition(SUPER_MARK)
-    if name in kind.fields and not skipped:
-        return kind.fields[name]
-    if name in kind.refused and not skipped:
-        raise TypingError(f"the attribute {kind.name}.{name} {kind.refused[name]}")
-    for base in kind.cls.__mro__[int(skipped or 0) :]:
-        if name in vars(base):
-            member = vars(base)[name]
-            if isinstance(member, property) or function_behind(member):
-                return member
-            raise TypingError(f"{kind.name}.{name} is a {type(member).__name__}: it cannot compile")
-    known = [*kind.fields, *(name for name, _ in inspect.getmembers_static(kind.cls))]
-    hint = suggest(name, known) or "; attributes are created in __init__ or prepare"
-    raise TypingError(f"{kind.name} has no attribute {name!r}{hint}")
+from hyflex.jit.adapter import emitting
+from hyflex.jit.adapter.arrays import View
+from hyflex.jit.adapter.calls import Calls, common_type, specialise
+from hyflex.jit.adapter.kinds import POINTER, WORD, Callee, Field, Role, Struct, Variant, options_of
+from hyflex.jit.members import AttributeFaultError, find
 
 
 def _attribute_type(kind: Struct | Variant, attribute: str) -> Any:
+    known = Calls.current.attributes
+    if (kind, attribute) not in known:
+        try:
+            known[kind, attribute] = _find_type(kind, attribute)
+        except AttributeFaultError as fault:
+            raise TypingError(str(fault)) from None
+    return known[kind, attribute]
+
+
+def _find_type(kind: Struct | Variant, attribute: str) -> Any:
     options = options_of(kind)
     members = [find(option, attribute) for option in options]
     functions = tuple(function for member in members if (function := function_behind(member)))
@@ -74,7 +62,8 @@ class _VariantAttributes(_StructAttributes):
 
 @lower_getattr_generic(Struct)
 @lower_getattr_generic(Variant)
-def _get(context: Any, builder: Any, kind: Any, value: Any, attribute: str) -> Any:
+def get_attribute(context: Any, builder: Any, kind: Any, value: Any, attribute: str) -> Any:
+    """Read a field or a property, or bind a method."""
     result = _attribute_type(kind, attribute)
     if isinstance(result, Callee):
         return value if result.receiver else POINTER(None)
@@ -112,7 +101,7 @@ def _set(context: Any, builder: Any, signature: Any, arguments: Any, attribute: 
 def _load_field(context: Any, builder: Any, kind: Struct, address: Any, name: str) -> Any:
     field = kind.fields[name]
     if field.role is Role.ARRAY:
-        return _load_array(context, builder, field, address)
+        return load_view(context, builder, field, address).value(builder)
     if field.role is Role.MEMBER:
         member = emitting.load_fixed(builder, address, field.word, POINTER)
         return emitting.promise_readable(builder, member, frame_words(field.kind))
@@ -148,7 +137,8 @@ def _store_numbers(builder: Any, kind: Struct, address: Any, name: str, value: A
         emitting.store_named(builder, number, pointer, f"attribute {name}")
 
 
-def _load_array(context: Any, builder: Any, field: Field, address: Any) -> Any:
+def load_view(context: Any, builder: Any, field: Field, address: Any) -> View:
+    """Load where an array attribute is, and its shape."""
     element = context.get_data_type(field.kind.dtype)
     data = emitting.load_fixed(builder, address, field.word, element.as_pointer())
     shape = [
@@ -157,14 +147,7 @@ def _load_array(context: Any, builder: Any, field: Field, address: Any) -> Any:
     ]
     for length in shape:
         length.set_metadata("range", builder.module.add_metadata([WORD(0), WORD(1 << 56)]))
-    itemsize = stride = WORD(context.get_abi_sizeof(element))
-    strides: list[Any] = []
-    for length in reversed(shape):
-        strides.insert(0, stride)
-        stride = builder.mul(stride, length, flags=["nsw"])
-    array = make_array(field.kind)(context, builder)
-    populate_array(array, data, shape, strides, itemsize, meminfo=None)
-    return array._getvalue()
+    return View(context, field.kind, data, shape)
 
 
 def _numbers_address(builder: Any, kind: Struct, address: Any) -> Any:

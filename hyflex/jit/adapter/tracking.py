@@ -11,10 +11,10 @@ from numba.core.typing.templates import AbstractTemplate, infer_global, signatur
 from numba.np.arrayobj import basic_indexing, make_array, normalize_indices, store_item
 
 from hyflex import primitives
-from hyflex.jit import emitting
-from hyflex.jit.block import CHUNK_SHIFT, RING
-from hyflex.jit.calls import INTRINSICS, Routine
-from hyflex.jit.kinds import POINTER, WORD, Tracked
+from hyflex.jit.adapter import emitting
+from hyflex.jit.adapter.calls import INTRINSICS, Routine
+from hyflex.jit.adapter.kinds import POINTER, WORD, Tracked
+from hyflex.jit.journal import CHUNK_SHIFT, RING
 
 
 @infer_global(operator.setitem)
@@ -50,20 +50,25 @@ def _set_element(context: Any, builder: Any, signature: Any, arguments: Any) -> 
         context, builder, kind, array, kinds, indices, boundscheck=context.enable_boundscheck
     )
     store_item(context, builder, kind, arguments[2], pointer)
-    offset = builder.sub(builder.ptrtoint(pointer, WORD), builder.ptrtoint(array.data, WORD))
-    journal = _Journal(builder, array)
-    journal.add(journal.chunk_at(offset))
+    note_write(builder, array.data, pointer)
     return context.get_dummy_value()
+
+
+def note_write(builder: Any, data: Any, pointer: Any) -> None:
+    """Add a written element to the journal. `data` is the start of its array."""
+    offset = builder.sub(builder.ptrtoint(pointer, WORD), builder.ptrtoint(data, WORD))
+    journal = _Journal(builder, data)
+    journal.add(journal.chunk_at(offset))
 
 
 class _Journal:
     """The journal that an array's header names."""
 
-    def __init__(self, builder: Any, array: Any) -> None:
+    def __init__(self, builder: Any, data: Any) -> None:
         self.builder = builder
-        self.address = emitting.load_fixed(builder, array.data, -2, POINTER)
+        self.address = emitting.load_fixed(builder, data, -2, POINTER)
         emitting.promise_readable(builder, self.address, 1 + RING)
-        self.array_offset = emitting.load_fixed(builder, array.data, -1)
+        self.array_offset = emitting.load_fixed(builder, data, -1)
 
     def chunk_at(self, offset: Any) -> Any:
         return self.builder.lshr(self.builder.add(self.array_offset, offset), WORD(CHUNK_SHIFT))
@@ -89,7 +94,7 @@ def _mark_changed(kind: Any, *_: Any) -> Routine:
         row = builder.extract_value(array.strides, 0)
         start, stop = (builder.mul(bound, row) for bound in arguments[1:])
         with builder.if_then(builder.icmp_signed("<", start, stop)):
-            journal = _Journal(builder, array)
+            journal = _Journal(builder, array.data)
             first = journal.chunk_at(start)
             end = builder.add(journal.chunk_at(builder.sub(stop, WORD(1))), WORD(1))
             is_long = builder.icmp_signed(">", builder.sub(end, first), WORD(RING // 2))
@@ -110,7 +115,7 @@ def _writable(kind: Any) -> Routine:
     def emit(context: Any, builder: Any, arguments: list[Any]) -> Any:
         return impl_ret_borrowed(context, builder, result, arguments[0])
 
-    return Routine(result, emit)
+    return Routine(result, emit, only_borrows=True)
 
 
 INTRINSICS[primitives.mark_changed] = _mark_changed

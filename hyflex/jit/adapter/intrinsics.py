@@ -10,9 +10,9 @@ from numba.core import cgutils
 from numba.core.errors import TypingError
 
 from hyflex import primitives
-from hyflex.jit.calls import INTRINSICS, Routine
-from hyflex.jit.emitting import call_symbol
-from hyflex.jit.kinds import POINTER, WORD
+from hyflex.jit.adapter.calls import INTRINSICS, Routine
+from hyflex.jit.adapter.emitting import call_function, call_symbol
+from hyflex.jit.adapter.kinds import POINTER, WORD, Callee, Struct, Variant
 
 _DOUBLE = ir.DoubleType()
 
@@ -107,42 +107,78 @@ def _call_native(_: Any, *kinds: Any) -> Routine:
         raise TypingError(f"expected integers, not {', '.join(map(str, kinds))}")
 
     def emit(context: Any, builder: Any, arguments: list[Any]) -> Any:
-        convention = context.call_conv
-        pointer = convention.get_function_type(types.float64, kinds).as_pointer()
+        pointer = context.call_conv.get_function_type(types.float64, kinds).as_pointer()
         function = builder.inttoptr(arguments[0], pointer)
-        status, result = convention.call_function(
-            builder, function, types.float64, kinds, arguments[1:]
-        )
-        with cgutils.if_unlikely(builder, status.is_error):
-            convention.return_status_propagate(builder, status)
-        return result
+        return call_function(context, builder, function, types.float64, kinds, arguments[1:])
 
     return Routine(types.float64, emit)
 
 
 def _call_python(_: Any, *kinds: Any) -> Routine:
     def emit(context: Any, builder: Any, arguments: list[Any]) -> Any:
-        python = context.get_python_api(builder)
-        lock = python.gil_ensure()
-        boxed = [
-            python.from_native_value(kind, value)
-            for kind, value in zip(kinds, arguments[1:], strict=True)
-        ]
-        answer = python.call_function_objargs(builder.inttoptr(arguments[0], python.pyobj), boxed)
-        for argument in boxed:
-            python.decref(argument)
-        with cgutils.if_unlikely(builder, cgutils.is_null(builder, answer)):
-            # The exception stays with the thread, traceback and all, until Python is reached.
-            python.gil_release(lock)
-            context.call_conv.return_exc(builder)
-        result = python.float_as_double(answer)
-        python.decref(answer)
-        python.gil_release(lock)
-        return result
+        def callee(python: Any) -> Any:
+            python.incref(function := builder.inttoptr(arguments[0], python.pyobj))
+            return function
+
+        return _emit_python_call(context, builder, callee, kinds, arguments[1:], types.float64)
 
     return Routine(types.float64, emit)
 
 
+def _in_python(primitive: Any) -> None:
+    """Have Python itself run a primitive that returns a text."""
+
+    def routine(*kinds: Any) -> Routine:
+        for kind in kinds:
+            if isinstance(kind, Struct | Variant | Callee):
+                raise TypingError(f"a {kind} cannot be formatted; format its attributes")
+
+        def emit(context: Any, builder: Any, arguments: list[Any]) -> Any:
+            def callee(python: Any) -> Any:
+                return python.unserialize(python.serialize_object(primitive))
+
+            return _emit_python_call(context, builder, callee, kinds, arguments, types.unicode_type)
+
+        return Routine(types.unicode_type, emit)
+
+    INTRINSICS[primitive] = routine
+
+
+def _emit_python_call(
+    context: Any, builder: Any, callee: Any, kinds: Any, arguments: list[Any], result: Any
+) -> Any:
+    """Call the object to which `callee(python)` gives a new reference."""
+    python = context.get_python_api(builder)
+    lock = python.gil_ensure()
+    function = callee(python)
+    boxed = [_box(context, python, *pair) for pair in zip(kinds, arguments, strict=True)]
+    answer = python.call_function_objargs(function, boxed)
+    for reference in (function, *boxed):
+        python.decref(reference)
+    with cgutils.if_unlikely(builder, cgutils.is_null(builder, answer)):
+        # The exception stays with the thread, traceback and all, until Python is reached.
+        python.gil_release(lock)
+        context.call_conv.return_exc(builder)
+    if result == types.float64:
+        value = python.float_as_double(answer)
+    else:
+        value = python.to_native_value(result, answer).value
+    python.decref(answer)
+    python.gil_release(lock)
+    return value
+
+
+def _box(context: Any, python: Any, kind: Any, value: Any) -> Any:
+    if isinstance(kind, types.StringLiteral):
+        return python.unserialize(python.serialize_object(kind.literal_value))
+    if isinstance(kind, types.Number | types.Boolean):
+        return python.from_native_value(kind, value)
+    context.nrt.incref(python.builder, kind, value)  # Boxing takes over a reference.
+    return python.from_native_value(kind, value, context.get_env_manager(python.builder))
+
+
+_in_python(primitives.format_value)
+_in_python(primitives.join_texts)
 INTRINSICS[primitives.object_at] = _object_at
 INTRINSICS[primitives.call_native] = _call_native
 INTRINSICS[primitives.call_python] = _call_python
