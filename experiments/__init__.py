@@ -13,6 +13,7 @@ if TYPE_CHECKING:
         load_traces,
     )
     from experiments.running.experiment import run_experiment
+    from experiments.tuning.study import tune
 
 __all__ = [
     "create_executor",
@@ -22,12 +23,14 @@ __all__ = [
     "load_results",
     "load_traces",
     "run_experiment",
+    "tune",
 ]
 
 # Imported on first use, so that `hyflex --help` loads neither numba nor pandas.
 _HOMES = dict.fromkeys(__all__, "record.results") | {
     "create_executor": "executors",
     "run_experiment": "running.experiment",
+    "tune": "tuning.study",
 }
 
 

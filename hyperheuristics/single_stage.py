@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, ClassVar
 
 from hyflex import InputError, Problem
 from hyflex.validation import check_number
@@ -32,6 +32,11 @@ class SingleStage(Composite):
     intensity_of_mutation, depth_of_search
         From 0 to 1.
     """
+
+    search_space: ClassVar[dict[str, Any]] = {
+        "intensity_of_mutation": {"low": 0, "high": 1},
+        "depth_of_search": {"low": 0, "high": 1},
+    }
 
     def __init__(
         self,
@@ -81,6 +86,8 @@ class RPNAM(SingleStage):
         Of accepting a worse solution; from 0 to 1.
     """
 
+    search_space: ClassVar[dict[str, Any]] = {"probability": {"low": 1e-6, "high": 1, "log": True}}
+
     def __init__(self, probability: float = 4e-5) -> None:
         super().__init__("random_permutation", Naive(probability))
 
@@ -96,6 +103,8 @@ class LAHC(SingleStage):
         Also pass any move that is no worse than the current solution, as in the method's final
         form. False is the printed algorithm.
     """
+
+    search_space: ClassVar[dict[str, Any]] = {"length": {"low": 1, "high": 100_000, "log": True}}
 
     def __init__(
         self,
@@ -115,6 +124,8 @@ class MCHH(SingleStage):
         Of accepting a worse solution; from 0 to 1. For the frames of a magic square of order n, the
         paper takes 0.1 / n.
     """
+
+    search_space: ClassVar[dict[str, Any]] = {"probability": {"low": 1e-6, "high": 1, "log": True}}
 
     def __init__(self, probability: float = 4e-5) -> None:
         super().__init__("markov_chain", Naive(probability))

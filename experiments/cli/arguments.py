@@ -62,6 +62,14 @@ def _run(parser: _Parser) -> None:
     add("--dry-run", action="store_true", help="print the runs and the expected time, and stop")
 
 
+def _tune(parser: _Parser) -> None:
+    add = parser.add_argument
+    add("config", metavar="CONFIG", help="a YAML file with the key `tune`")
+    add("--out", metavar="DIR", help="the output folder (default: results/NAME, after the config)")
+    add_engine(parser, "runs")
+    add_data_folder(parser)
+
+
 def _report(parser: _Parser) -> None:
     parser.add_argument("folder", metavar="DIR", help="the output folder of `hyflex run`")
     parser.add_argument("--holm", action="store_true", help="apply Holm's correction to the tests")
@@ -80,6 +88,7 @@ def _data(parser: _Parser) -> None:
 
 _COMMANDS = {
     "run": ("run", "run an experiment, or what is missing of it", _run),
+    "tune": ("tune", "tune a method's parameters, and test them against the defaults", _tune),
     "solve": ("solve", "solve one instance", add_solve),
     "check": (
         "check",

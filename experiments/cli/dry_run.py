@@ -15,6 +15,7 @@ from experiments.record.plain import plain_cost
 from experiments.record.schema import FILE_NAME, reading
 from experiments.running.experiment import output_folder
 from experiments.running.progress import count_of, describe_duration
+from experiments.running.runner import all_runs
 from hyflex.resources import available_cores
 
 _Cell = tuple[Problem, Method, int]
@@ -46,8 +47,8 @@ def _count_missing(plan: Plan, folder: Path) -> Iterator[_Cell]:
     with ExitStack() as stack:
         record = stack.enter_context(reading(folder)) if (folder / FILE_NAME).is_file() else None
         holdings = Holdings(record, plan)
-        for problem in plan.problems:
-            for method, numbers in holdings.missing_runs(problem, plan.methods, plan.config.runs):
+        for problem, numbers_wanted in all_runs(plan).items():
+            for method, numbers in holdings.missing_runs(problem, plan.methods, numbers_wanted):
                 yield problem, method, len(numbers)
 
 

@@ -1,6 +1,7 @@
 """`hyflex run`: an experiment."""
 
 from argparse import Namespace
+from pathlib import Path
 
 from experiments.cli.output import Status
 from experiments.running.experiment import run_experiment
@@ -14,13 +15,18 @@ def execute(arguments: Namespace) -> Status:
 
         print_runs(arguments)
         return Status.DONE
-    folder, kept, made, failed = run_experiment(
+    completion = run_experiment(
         arguments.config,
         arguments.out,
         workers=arguments.workers,
         scheduler=arguments.scheduler,
         data_dir=arguments.data_dir,
     )
+    return print_outcome(*completion)
+
+
+def print_outcome(folder: Path, kept: int, made: int, failed: int) -> Status:
+    """Print the summary table, the counts of runs, and where the files are."""
     from experiments.cli.summary import print_summary  # Until now, pandas would only delay.
 
     print_summary(folder)

@@ -40,6 +40,9 @@ def _name_class_or_object(value: object, info: ValidationInfo) -> object:
     return value
 
 
+Use = Annotated[Any, PlainValidator(_name_class_or_object)]
+
+
 class Section(BaseModel):
     """Keys in any letter case, and no others."""
 
@@ -72,7 +75,7 @@ class ProblemEntry(Section):
 
     model_config = ConfigDict(extra="allow")
 
-    domain: Annotated[Any, PlainValidator(_name_class_or_object)]
+    domain: Use
     instances: Annotated[list[str], BeforeValidator(as_list), Field(min_length=1)] = [""]
     budget: Budget | None = None
 
@@ -91,7 +94,7 @@ class MethodEntry(Section):
 
     model_config = ConfigDict(extra="allow")
 
-    use: Annotated[Any, PlainValidator(_name_class_or_object)]
+    use: Use
     label: Annotated[str, Field(min_length=1)] | None = None
     grid: dict[str, Annotated[list[Any], BeforeValidator(as_list), Field(min_length=1)]] = {}
 

@@ -142,7 +142,7 @@ class Plan:
             domains.REGISTRY.find(entry.domain, self.base_dir)
         with self.blaming(key, index):
             if "instances" not in entry.model_fields_set:
-                _refuse_misspelling(entry.model_extra or {}, ["instances"])
+                refuse_misspelling(entry.model_extra or {}, ["instances"])
         with self.blaming(key, index, "instances", position):
             text = entry.instances[position]
             return Instance(entry.domain, text, self.base_dir, self._data_dir), loaded
@@ -164,11 +164,12 @@ def _suggesting(section: type[MethodEntry | ProblemEntry], extra: dict[str, Any]
     except InputError as error:
         if "did you mean" not in str(error):
             refused = [key for key in extra if f"{key!r} (allowed" in str(error)]
-            _refuse_misspelling(refused, list(section.model_fields))
+            refuse_misspelling(refused, list(section.model_fields))
         raise
 
 
-def _refuse_misspelling(keys: Iterable[str], known: list[str]) -> None:
+def refuse_misspelling(keys: Iterable[str], known: list[str]) -> None:
+    """Refuse the first key that is close to a known one."""
     for key in keys:
         if hint := suggest(key, known):
             raise InputError(f"unknown key {key!r}{hint}")

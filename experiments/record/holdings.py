@@ -59,13 +59,13 @@ class Holdings:
         )
 
     def missing_runs(
-        self, problem: "Problem", methods: Iterable["Method"], runs: int
+        self, problem: "Problem", methods: Iterable["Method"], runs: range
     ) -> list[tuple["Method", list[int]]]:
         """Return each method with the numbers of its runs that are lacking, or have failed."""
         query = "SELECT method_id, run FROM runs WHERE problem_id = ? AND status = 'ok'"
         good = set(self._select(query, (self.rows[problem].id,)))
         return [
-            (method, [run for run in range(1, runs + 1) if (self.rows[method].id, run) not in good])
+            (method, [run for run in runs if (self.rows[method].id, run) not in good])
             for method in methods
         ]
 

@@ -94,6 +94,16 @@ class Store(Holdings):
             (self.rows[problem].id, self.rows[method].id),
         ).fetchone()
 
+    def result(
+        self, problem: "Problem", method: "Method", run: int
+    ) -> tuple[float, str, int, float] | None:
+        """Return a run's cost, `stopped_by`, steps and seconds, unless it has failed."""
+        return self.connection.execute(
+            "SELECT cost, stopped_by, steps, seconds FROM runs"
+            " WHERE problem_id = ? AND method_id = ? AND run = ? AND status = 'ok'",
+            (self.rows[problem].id, self.rows[method].id, run),
+        ).fetchone()
+
     def add(
         self, problem: "Problem", method: "Method", run: dict[str, int], outcome: "Outcome"
     ) -> None:

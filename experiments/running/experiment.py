@@ -17,7 +17,7 @@ from experiments.record.export import CSV_NAME, export_files
 from experiments.record.lock import locked
 from experiments.record.store import Store, writing
 from experiments.running.progress import ProgressBar
-from experiments.running.runner import Runner, count_missing
+from experiments.running.runner import Runner, all_runs, count_missing
 from hyflex.errors import HyflexError
 
 
@@ -78,13 +78,13 @@ def complete_record(
     with create_executor(workers, scheduler) as executor, writing(folder) as connection:
         store = Store(connection, plan)
         warn(describe_changes(store))
-        runs = dict.fromkeys(plan.problems, plan.config.runs)
+        runs = all_runs(plan)
         missing = count_missing(store, plan.methods, runs)
         bar = ProgressBar("compiling", missing)
         runner = Runner(executor, bar, lambda made: (f"{made:,} of {missing:,} runs", made))
         with exporting(connection, folder, executor, bar):
             runner.run(store, plan.methods, runs)
-    return Completion(folder, plan.size - missing, runner.made, runner.failed)
+    return Completion(folder, runner.kept, runner.made, runner.failed)
 
 
 @contextmanager

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from experiments.executors.base import ProcessExecutor
 from experiments.executors.messages import ClusterError, WorkerLostError
 from experiments.planning.definitions import Method, Problem
+from experiments.planning.plan import Plan
 from experiments.record.export import headline
 from experiments.record.store import Store
 from experiments.running import job, warm_up
@@ -27,9 +28,14 @@ _MESSAGES_SHOWN = 10
 Status = Callable[[int], tuple[str, float]]
 
 
-def count_missing(store: Store, methods: list[Method], runs: dict[Problem, int]) -> int:
+def all_runs(plan: Plan) -> dict[Problem, range]:
+    """Return the numbers of the runs that a plan asks for on each problem."""
+    return dict.fromkeys(plan.problems, range(1, plan.config.runs + 1))
+
+
+def count_missing(store: Store, methods: list[Method], runs: dict[Problem, range]) -> int:
     """Return how many runs `Runner.run` would make."""
-    cells = (store.missing_runs(problem, methods, count) for problem, count in runs.items())
+    cells = (store.missing_runs(problem, methods, wanted) for problem, wanted in runs.items())
     return sum(len(numbers) for cell in cells for _, numbers in cell)
 
 
@@ -43,6 +49,7 @@ class Runner:
     """Feeds an executor a few runs at a time, so that memory does not grow with their number."""
 
     def __init__(self, executor: ProcessExecutor, bar: ProgressBar, status: Status) -> None:
+        self.kept = 0
         self.made = 0
         self.failed = 0
         self._executor = executor
@@ -53,13 +60,15 @@ class Runner:
         self._said: set[str] = set()
         self._compiled: set[object] = set()
 
-    def run(self, store: Store, methods: list[Method], runs: dict[Problem, int]) -> None:
-        """Give each method its first so many runs on each problem, where the record lacks them.
+    def run(self, store: Store, methods: list[Method], runs: dict[Problem, range]) -> None:
+        """Make each method's runs of these numbers on each problem, where the record lacks them.
 
         However this ends, the runs that have finished are committed.
         """
         self._store, self._plan, self._runs = store, store.plan, runs
-        if not (total := count_missing(store, methods, runs)):
+        total = count_missing(store, methods, runs)
+        self.kept += len(methods) * sum(map(len, runs.values())) - total
+        if not total:
             return
         try:
             warm_up.wait_for_workers(self._executor, self._bar.say)
@@ -89,8 +98,8 @@ class Runner:
 
     def _missing(self, methods: list[Method]) -> Iterator[tuple[Problem, Iterator[_Run]]]:
         """Yield the runs by problem, as a worker keeps only the last instance that it got."""
-        for problem, count in self._runs.items():
-            missing = self._store.missing_runs(problem, methods, count)
+        for problem, wanted in self._runs.items():
+            missing = self._store.missing_runs(problem, methods, wanted)
             if any(numbers for _, numbers in missing):
                 yield (
                     problem,

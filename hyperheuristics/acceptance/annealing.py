@@ -1,7 +1,7 @@
 """Acceptances under which a worsening passes with a probability that falls with its size."""
 
 import math
-from typing import Any
+from typing import Any, ClassVar
 
 import hyflex
 from hyflex import Problem, Rng
@@ -33,6 +33,11 @@ class SimulatedAnnealing(Acceptance):
     final_ratio
         The geometric schedule's last temperature over its first; above 0 and at most 1.
     """
+
+    search_space: ClassVar[dict[str, Any]] = {
+        "schedule": ["linear", "geometric"],
+        "final_ratio": {"low": 1e-6, "high": 0.5, "log": True},
+    }
 
     def __init__(
         self, schedule: str = "linear", temperature: float | None = None, final_ratio: float = 1e-3

@@ -1,5 +1,7 @@
 """Acceptances that compare a candidate with a list of earlier costs."""
 
+from typing import Any, ClassVar
+
 import numpy as np
 
 import hyflex
@@ -22,6 +24,8 @@ class LateAcceptance(Acceptance):
         Also pass any move that is no worse than the current solution, as in the method's final
         form. False is Algorithm 1 of Kheiri and Özcan (2014).
     """
+
+    search_space: ClassVar[dict[str, Any]] = {"length": {"low": 1, "high": 100_000, "log": True}}
 
     def __init__(self, length: int = 1000, accept_no_worse: bool = True) -> None:
         self.length = check_integer("length", length, 1, 100_000_000)
@@ -63,6 +67,12 @@ class AILLA(Acceptance):
     wait
         The worsening moves that are rejected before each one that may pass; at least 0.
     """
+
+    search_space: ClassVar[dict[str, Any]] = {
+        "length": {"low": 2, "high": 50, "log": True},
+        "patience": {"low": 5, "high": 5000, "log": True},
+        "wait": {"low": 0, "high": 50},
+    }
 
     def __init__(self, length: int = 6, patience: int = 100, wait: int = 5) -> None:
         self.bests = np.zeros(check_integer("length", length, 2, 1_000_000))  # the newest first

@@ -1,5 +1,7 @@
 """Acceptances that remember nothing."""
 
+from typing import Any, ClassVar
+
 from hyflex import Problem
 from hyflex.validation import check_number
 from hyperheuristics.acceptance.base import Acceptance
@@ -35,6 +37,8 @@ class Naive(Acceptance):
     probability
         Of accepting a worse solution; from 0 to 1.
     """
+
+    search_space: ClassVar[dict[str, Any]] = {"probability": {"low": 1e-6, "high": 1, "log": True}}
 
     def __init__(self, probability: float = 0.5) -> None:
         self.probability = check_number("probability", probability, 0, 1)

@@ -6,6 +6,7 @@ that costs may be zero or negative.
 
 import math
 from collections.abc import Sequence
+from typing import Any, ClassVar
 
 import hyflex
 from hyflex import Problem
@@ -72,6 +73,10 @@ class HySSTThreshold(Threshold):
         The duration without a new best after which ε moves on. With null it never does.
     """
 
+    search_space: ClassVar[dict[str, Any]] = {
+        "patience": {"low": 0.1, "high": 20, "log": True, "unit": "%"}
+    }
+
     def __init__(
         self, epsilons: Sequence[float] = EPSILONS, patience: Duration = THRESHOLD_PATIENCE
     ) -> None:
@@ -116,6 +121,10 @@ class DRWThreshold(LogarithmicThreshold):
         The slack's share of a best cost that is below one unit; at least 0.
     """
 
+    search_space: ClassVar[dict[str, Any]] = {
+        "patience": {"low": 0.1, "high": 20, "log": True, "unit": "%"}
+    }
+
     def __init__(
         self,
         patience: Duration = THRESHOLD_PATIENCE,
@@ -147,6 +156,10 @@ class MSHHThreshold(LogarithmicThreshold):
     small_epsilon
         The slack's share of a best cost that is below one unit; at least 0.
     """
+
+    search_space: ClassVar[dict[str, Any]] = {
+        "patience": {"low": 0.1, "high": 20, "log": True, "unit": "%"}
+    }
 
     def __init__(
         self,

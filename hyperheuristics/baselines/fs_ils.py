@@ -1,7 +1,7 @@
 """Fair-Share Iterated Local Search."""
 
 import math
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -63,6 +63,8 @@ class FSILS(hyflex.CompiledHyperHeuristic):
     tick
         The seconds that each iteration is charged on top of its duration.
     """
+
+    search_space: ClassVar[dict[str, Any]] = {"temperature": {"low": 0.02, "high": 5, "log": True}}
 
     def __init__(self, temperature: float = 0.5, restart: bool = True, tick: float = 1e-6) -> None:
         self.acceptance = MeanImprovementMetropolis(temperature)

@@ -1,7 +1,7 @@
 """Lean-GIHH, the simplified form of the winner of CHeSC 2011."""
 
 import math
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -100,6 +100,8 @@ class LeanGIHH(hyflex.CompiledHyperHeuristic):
     tick
         The seconds below which a heuristic's total time counts as this much.
     """
+
+    search_space: ClassVar[dict[str, Any]] = {"tick": {"low": 1e-6, "high": 0.01, "log": True}}
 
     memory_size = POOL + POOL_SIZE
 

@@ -1,6 +1,6 @@
 """Sequence-based selection."""
 
-from typing import Any
+from typing import Any, ClassVar
 
 import hyflex
 from hyflex import Problem
@@ -30,6 +30,12 @@ class SSHH(hyflex.CompiledHyperHeuristic):
     patience
         The length of that spell, such as 15s, 500steps or 4.3% of the budget.
     """
+
+    search_space: ClassVar[dict[str, Any]] = {
+        "threshold": {"low": 0.1, "high": 300, "log": True},
+        "decrement": {"low": 0.1, "high": 20, "log": True},
+        "patience": {"low": 0.2, "high": 30, "log": True, "unit": "%"},
+    }
 
     def __init__(
         self, threshold: float = 30.0, decrement: float = 2.0, patience: Duration = "4.3%"

@@ -1,6 +1,6 @@
 """Thompson-sampling iterated local search."""
 
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -40,6 +40,11 @@ class TSILS(hyflex.CompiledHyperHeuristic):
     tick
         The seconds that each iteration is charged on top of its duration.
     """
+
+    search_space: ClassVar[dict[str, Any]] = {
+        "temperature": {"low": 0.02, "high": 5, "log": True},
+        "window": {"low": 100, "high": 1_000_000, "log": True},
+    }
 
     def __init__(self, temperature: float = 0.5, window: int = 200_000, tick: float = 1e-6) -> None:
         self.acceptance = MeanImprovementMetropolis(temperature)

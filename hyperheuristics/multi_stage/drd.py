@@ -1,6 +1,7 @@
 """Dominance-based random descent."""
 
 import math
+from typing import Any, ClassVar
 
 from hyflex import Problem
 from hyflex.validation import check_integer, check_number
@@ -72,6 +73,12 @@ class DRD(MultiStage):
     greedy_steps
         The most steps of a greedy stage, its A; at least 1.
     """
+
+    search_space: ClassVar[dict[str, Any]] = {
+        "switch_probability": {"low": 0, "high": 0.6},
+        "update_probability": {"low": 0, "high": 0.4},
+        "greedy_steps": {"low": 1, "high": 50, "log": True},
+    }
 
     def __init__(
         self,

@@ -1,5 +1,7 @@
 """DRW, which won the MISTA 2013 challenge as part of a hybrid."""
 
+from typing import Any, ClassVar
+
 from hyperheuristics.acceptance.thresholds import SMALL_EPSILON, DRWThreshold
 from hyperheuristics.common.durations import STAGE_PATIENCE, TAU, THRESHOLD_PATIENCE, Duration
 from hyperheuristics.multi_stage.dominance import Dominance
@@ -27,6 +29,12 @@ class DRW(MultiStage):
     small_epsilon
         The threshold's ε for a cost below one unit; at least 0.
     """
+
+    search_space: ClassVar[dict[str, Any]] = {
+        "return_after": {"low": 0.1, "high": 20, "log": True, "unit": "%"},
+        "patience": {"low": 0.2, "high": 30, "log": True, "unit": "%"},
+        "tau": {"low": 0.0005, "high": 0.5, "log": True, "unit": "%"},
+    }
 
     def __init__(
         self,

@@ -1,6 +1,7 @@
 """HySST, an entrant of the Third International Timetabling Competition."""
 
 from collections.abc import Sequence
+from typing import Any, ClassVar
 
 from hyflex import Problem
 from hyperheuristics.acceptance.thresholds import EPSILONS, HySSTThreshold
@@ -49,6 +50,11 @@ class HySST(MultiStage):
     climbing_duration
         How long stage B lasts.
     """
+
+    search_space: ClassVar[dict[str, Any]] = {
+        "mutation_duration": {"low": 0.05, "high": 10, "log": True, "unit": "%"},
+        "climbing_duration": {"low": 0.01, "high": 5, "log": True, "unit": "%"},
+    }
 
     def __init__(
         self,

@@ -1,6 +1,7 @@
 """MSHH, the last and strongest method of Kheiri (2014)."""
 
 from collections.abc import Sequence
+from typing import Any, ClassVar
 
 from hyflex import Problem
 from hyflex.validation import check_choice, check_integer, check_number
@@ -84,6 +85,14 @@ class MSHH(MultiStage):
     small_epsilon
         The threshold's ε for a cost below one unit; at least 0.
     """
+
+    search_space: ClassVar[dict[str, Any]] = {
+        "tau": {"low": 0.0005, "high": 0.5, "log": True, "unit": "%"},
+        "d": {"low": 0.1, "high": 20, "log": True, "unit": "%"},
+        "s1": {"low": 0.2, "high": 30, "log": True, "unit": "%"},
+        "s2": {"low": 1, "high": 15},
+        "stage_two_probability": {"low": 0, "high": 1},
+    }
 
     def __init__(
         self,

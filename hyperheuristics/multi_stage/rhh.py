@@ -1,5 +1,7 @@
 """The Robinhood hyper-heuristic."""
 
+from typing import Any, ClassVar
+
 from hyflex import Problem
 from hyflex.validation import check_integer, check_number
 from hyperheuristics.acceptance import Acceptance
@@ -51,6 +53,11 @@ class RHH(MultiStage):
     delta
         The step by which the rate of accepting worse solutions changes; from 0 to 1.
     """
+
+    search_space: ClassVar[dict[str, Any]] = {
+        "rounds": {"low": 10, "high": 2000, "log": True},
+        "delta": {"low": 0.001, "high": 0.3, "log": True},
+    }
 
     def __init__(self, rounds: int = 200, delta: float = 0.01) -> None:
         duration = f"{100 / check_integer('rounds', rounds, 1, MAX_COUNT)}%"

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, ClassVar
 
 import hyflex
 from hyflex import InputError, Problem
@@ -40,6 +40,12 @@ class Memetic(hyflex.HyperHeuristic):
     idle_cost
         What each generation without an improvement adds to a cost in that ranking; at least 0.
     """
+
+    search_space: ClassVar[dict[str, Any]] = {
+        "size": {"low": 2, "high": 32, "log": True},
+        "generations": {"low": 3, "high": 100, "log": True},
+        "tolerance": {"low": 0.005, "high": 0.5, "log": True},
+    }
 
     parallel = True
 

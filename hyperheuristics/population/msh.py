@@ -1,7 +1,7 @@
 """The multistart hyper-heuristic, over whole metaheuristics and their parameters."""
 
 import math
-from typing import Any
+from typing import Any, ClassVar
 
 import hyflex
 from hyflex import Problem
@@ -47,6 +47,13 @@ class MSH(hyflex.HyperHeuristic):
         How many of the best solutions are kept, to make starts by crossover; from 0 to 100.
         With 0, as in the paper, each start is a new solution and only the winner touches it.
     """
+
+    search_space: ClassVar[dict[str, Any]] = {
+        "size": {"low": 2, "high": 12},
+        "generations": {"low": 1, "high": 8},
+        "tuning": {"low": 0.02, "high": 0.5},
+        "mutation_rate": {"low": 0, "high": 1},
+    }
 
     parallel = True
 

@@ -1,7 +1,7 @@
 """Choice functions: a heuristic's recent gains, alone (f1) and after the previous one (f2), and the
 time for which it has been idle (f3)."""
 
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -72,6 +72,12 @@ class ChoiceFunction(_ChoiceTables):
     tick
         The seconds that gains are measured against. Each move counts one tick more than it took.
     """
+
+    search_space: ClassVar[dict[str, Any]] = {
+        "alpha": {"low": 0, "high": 1},
+        "beta": {"low": 0, "high": 1},
+        "delta": {"low": 0.01, "high": 10, "log": True},
+    }
 
     def __init__(
         self,

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -26,6 +26,12 @@ class ReinforcementLearning(Selection):
     limit
         Utilities stay between 0 and this, and start halfway; above 0.
     """
+
+    search_space: ClassVar[dict[str, Any]] = {
+        "reward": {"low": 0.1, "high": 10, "log": True},
+        "penalty": {"low": 0.1, "high": 10, "log": True},
+        "limit": {"low": 5, "high": 200, "log": True},
+    }
 
     def __init__(self, reward: float = 1.0, penalty: float = 1.0, limit: float = 40.0) -> None:
         self.reward = check_number("reward", reward, 0)
@@ -57,6 +63,8 @@ class Roulette(Selection):
     reward
         Added after an improvement; at least 0. With 0, the odds never change.
     """
+
+    search_space: ClassVar[dict[str, Any]] = {"reward": {"low": 0.01, "high": 10, "log": True}}
 
     def __init__(self, scores: Sequence[float] | None = None, reward: float = 1.0) -> None:
         self.given = None if scores is None else check_numbers("scores", scores)

@@ -1,0 +1,93 @@
+"""Tuning against random search: `python -m benchmarks.experiments.tuning [--repeats N]`.
+
+Random search gives each of its candidates every block, and takes the best mean rank. The races get
+as many candidates, and should do as well in half the runs. Both winners are then measured on other
+instances and seeds. Budgets are in steps, so the figures do not depend on the machine.
+"""
+
+import argparse
+import itertools
+from collections.abc import Iterator
+from contextlib import closing
+from typing import Any
+
+import numpy as np
+from scipy import stats
+
+import hyflex
+import hyperheuristics
+from benchmarks.measuring import show
+from domains import TSP
+from experiments.config.reading import read_study
+from experiments.planning.plan import Plan
+from experiments.tuning.config import TuningConfig
+from experiments.tuning.proposals import propose
+from experiments.tuning.race import UNSOLVED, Candidate, iterated_race
+from experiments.tuning.space import Point, Space
+
+TRIALS, STEPS = 30, 1000
+TASKS = {
+    "rp_nam, 1 parameter": {"use": "rp_nam"},
+    "single_stage with naive, 3 parameters": {"use": "single_stage", "acceptance": "naive"},
+    "mshh, 6 parameters": {"use": "mshh"},
+}
+
+
+class Task:
+    """A method's declared ranges, on three instances with four seeds each."""
+
+    def __init__(self, tune: dict[str, Any]) -> None:
+        problems = {"domain": "tsp", "instances": "random:9"}
+        study = read_study(
+            {"budget": {"steps": 1}, "problems": problems, "tune": tune}, TuningConfig
+        )
+        with closing(Plan(study._replace(config=study.config.training()))) as plan:
+            self.space = Space(study.config.tune, plan)
+        self.use, self.fixed = study.config.tune.use, study.config.tune.model_extra
+        self.domains = [TSP.load(f"random:60:{seed}", heuristics="classic") for seed in range(9)]
+
+    def costs(self, point: Point, blocks: list[tuple[int, int]]) -> list[float]:
+        method = hyperheuristics.create(self.use, self.fixed | self.space.parameters(point))
+        runs = (hyflex.solve(self.domains[at], method, steps=STEPS, seed=x) for at, x in blocks)
+        return [run.cost for run in runs]
+
+    def by_racing(self, seed: int) -> tuple[Point, int]:
+        blocks = _training_blocks(seed)
+
+        def evaluate(candidates: list[Candidate], count: int) -> None:
+            for each in candidates:
+                new = self.costs(each.point, blocks[len(each.scores) : count])
+                each.scores += [(UNSOLVED, cost) for cost in new]
+
+        best_first = iterated_race(self.space, TRIALS, len(blocks), seed, evaluate)
+        return best_first[0].point, sum(len(each.scores) for each in best_first)
+
+    def by_random_search(self, seed: int) -> tuple[Point, int]:
+        points = propose(self.space, [], [], TRIALS, seed + 1000)  # With no history, it is random.
+        costs = np.array([self.costs(point, _training_blocks(seed)) for point in points])
+        return points[stats.rankdata(costs, axis=0).sum(axis=1).argmin()], costs.size
+
+
+def _training_blocks(seed: int) -> list[tuple[int, int]]:
+    return [(instance, 100 * (seed + 1) + run) for run in range(4) for instance in range(3)]
+
+
+def rows(repeats: int) -> Iterator[tuple[object, ...]]:
+    unseen = list(itertools.product(range(3, 9), range(6)))
+    for name, tune in TASKS.items():
+        task = Task(tune)
+        default = np.array(task.costs(task.space.default_point(), unseen))
+        figures = []
+        for search in (task.by_racing, task.by_random_search):
+            points, runs = zip(*map(search, range(repeats)), strict=True)
+            gains = [100 * np.mean(1 - task.costs(point, unseen) / default) for point in points]
+            figures += [float(np.mean(runs)), f"{np.mean(gains):.2f} ± {stats.sem(gains):.2f}"]
+        yield name, *figures, figures[0] / figures[2]
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--repeats", type=int, default=10)
+    columns = ("Task", "Races: runs", "gain %", "Random: runs", "gain %", "Share of the runs")
+    title = "Gain over the defaults on unseen instances, with its standard error"
+    show(title, columns, rows(parser.parse_args().repeats))

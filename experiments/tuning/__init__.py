@@ -1,0 +1,1 @@
+"""Tuning a method's parameters: Optuna proposes candidates, and races pick among them."""
