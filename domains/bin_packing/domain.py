@@ -6,18 +6,23 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 import hyflex
+from domains.bin_packing import tables
 from domains.bin_packing.drawing import draw_bins
 from domains.bin_packing.heuristics import classic, slack, subsets
-from domains.bin_packing.instance import make_instance, random_problem
-from domains.bin_packing.instance_files import read_problem
+from domains.bin_packing.instance import Instance, make_instance, random_problem
+from domains.bin_packing.instance_files import is_packing_file, read_problem
 from domains.bin_packing.solution import Packing
 from domains.bin_packing.workspace import Workspace
 from domains.common import numbering
+from domains.common.labels import counted
 from domains.common.options import check_heuristics
 from domains.common.random_names import parse_random
+from domains.common.table_options import refuse_table_options
 from hyflex import files
+from hyflex.files.frames import is_frame
 
 if TYPE_CHECKING:
+    import pandas as pd
     from matplotlib.axes import Axes
 
 
@@ -30,9 +35,12 @@ class BinPacking(Workspace):
     Parameters
     ----------
     sizes
-        The items' sizes. They may have decimals.
+        The items' sizes, which may have decimals; or a DataFrame with the column size, and perhaps
+        quantity and a column of labels.
     capacity
         What a bin holds.
+    columns
+        A table's column of sizes, and perhaps then that of quantities, by heading or number from 1.
     heuristics
         "classic" for HyFlex's heuristics only, or "all".
     """
@@ -40,25 +48,57 @@ class BinPacking(Workspace):
     lower_bound = 0
     solution_suffix = ".txt"
 
-    def __init__(self, sizes: ArrayLike, capacity: float, *, heuristics: str = "all") -> None:
+    def __init__(
+        self,
+        sizes: ArrayLike | Instance,
+        capacity: float | None = None,
+        *,
+        columns: str | list[str | int] | None = None,
+        heuristics: str = "all",
+    ) -> None:
         self.heuristics = check_heuristics(heuristics)
-        super().__init__(make_instance(sizes, capacity))
+        if is_frame(sizes):
+            super().__init__(tables.read_items(sizes, capacity, columns))
+            return
+        refuse_table_options(columns=columns)
+        super().__init__(sizes if isinstance(sizes, Instance) else make_instance(sizes, capacity))
 
     @classmethod
-    def load(cls, instance: str, problem: str | int | None = None, **options: Any) -> Self:
-        """Return the domain for a packing file, or for "random:ITEMS[:SEED]".
+    def load(
+        cls,
+        instance: str,
+        problem: str | int | None = None,
+        header: bool | None = None,
+        sheet: str | int | None = None,
+        **options: Any,
+    ) -> Self:
+        """Return the domain for a packing file, a table of items, or for "random:ITEMS[:SEED]".
+
+        A table needs the option capacity, unless it has a column of that name.
 
         Parameters
         ----------
         problem
             In a file of several problems, the name of one, or its number from 1.
+        header
+            Whether a table's first row is a header, where that is in doubt.
+        sheet
+            In a workbook of several sheets, the name of one or its number from 1.
         """
-        drawn = parse_random(instance)
+        drawn, capacity = parse_random(instance), options.pop("capacity", None)
+        if files.is_table(instance) and problem is None:
+            try:
+                items = tables.read_items(instance, capacity, options.get("columns"), header, sheet)
+                options.pop("columns", None)
+                return cls(items, **options)
+            except hyflex.InputError:
+                if capacity is not None or not is_packing_file(instance):
+                    raise
+        refuse_table_options(capacity=capacity, header=header, sheet=sheet)
         if drawn and problem is not None:
             raise hyflex.InputError("the option problem is only for files")
-        return cls(
-            *(random_problem(*drawn) if drawn else read_problem(instance, problem)), **options
-        )
+        sizes, own = random_problem(*drawn) if drawn else read_problem(instance, problem)
+        return cls(sizes, own, **options)
 
     exchange = hyflex.mutation(classic.exchange)
     repack_fullest = hyflex.ruin_recreate(classic.repack_fullest)
@@ -125,6 +165,18 @@ class BinPacking(Workspace):
 
     def write_solution(self, value: object, path: files.FilePath) -> None:
         numbering.write_index_lines(path, self.instance.as_bins(value))
+
+    def summary(self) -> str:
+        instance = self.instance
+        bins = f"for bins of {instance.capacity / instance.scale:.12g}"
+        return ", ".join(filter(None, (counted(self.items.count, "item"), instance.source, bins)))
+
+    def to_frame(self, value: object) -> "pd.DataFrame":
+        """Return a row for each item, with its bin, its size and that bin's whole load."""
+        return tables.to_frame(self.instance, self.instance.as_bins(value))
+
+    def from_frame(self, frame: "pd.DataFrame") -> list[list[int]]:
+        return tables.from_frame(self.instance, frame)
 
     def draw(self, value: object, axes: "Axes") -> None:
         draw_bins(self.instance, self.instance.as_bins(value), axes)

@@ -1,16 +1,18 @@
 """The items and the capacity: checking, generating, and evaluating a packing from scratch."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from domains.common.numbering import as_indices, permutation_faults
+from domains.common.labels import Labels
+from domains.common.numbering import as_indices
+from domains.common.whole_units import to_whole_units
 from hyflex import InputError, files
 from hyflex.validation import check_number
 
-BYTES_PER_ITEM = 300
-_MOST_DECIMALS = 9
+_BYTES_PER_ITEM = 300
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,7 +21,15 @@ class Instance:
 
     sizes: np.ndarray
     capacity: int
-    scale: int
+    scale: float
+    given_sizes: np.ndarray
+    names: list[str] | None = None
+    source: str = ""
+
+    @cached_property
+    def labels(self) -> Labels:
+        """The items' names."""
+        return Labels("item", len(self.sizes), self.names)
 
     def as_bins(self, value: object) -> list[np.ndarray]:
         """Return a user's packing as an array of items for each bin, without the empty bins."""
@@ -40,7 +50,7 @@ class Instance:
 
     def faults(self, bins: list[np.ndarray]) -> list[str]:
         """Return a sentence for each misplaced item and each overfull bin, counted from 1."""
-        return permutation_faults(np.concatenate(bins), len(self.sizes), "item") + [
+        return self.labels.faults(np.concatenate(bins)) + [
             f"bin {number} holds {load / self.scale:.15g}, "
             f"more than the capacity of {self.capacity / self.scale:.15g}"
             for number, load in enumerate(self.loads(bins).tolist(), 1)
@@ -48,29 +58,31 @@ class Instance:
         ]
 
 
-def make_instance(sizes: ArrayLike, capacity: float) -> Instance:
+def make_instance(
+    sizes: ArrayLike, capacity: object, names: list[str] | None = None, source: str = ""
+) -> Instance:
     """Return the instance for sizes and a capacity, which may have decimals."""
-    capacity = check_number("the capacity", capacity, 0, above=True)
     try:
         numbers = np.asarray(sizes, float)
     except (TypeError, ValueError, OverflowError):
         numbers = np.empty(0)
     if numbers.ndim != 1 or len(numbers) == 0:
-        raise InputError("expected the sizes as a list of at least one number")
+        raise InputError(
+            "expected the sizes as a list of at least one number, or as a DataFrame; "
+            "for a file, use BinPacking.load(path)"
+        )
+    capacity = check_number("the capacity", capacity, 0, above=True)
     if fault := first_bad_size(numbers, capacity):
         raise InputError(fault[1])
-    numbers = np.append(numbers, capacity)
-    for decimals in range(_MOST_DECIMALS + 1):
-        if capacity * 10**decimals > files.limits.WHOLE_NUMBER:
-            break
-        whole = np.rint(numbers * 10**decimals)
-        # The tolerance lets 0.1 + 0.2 count as 0.3.
-        if np.allclose(numbers * 10**decimals, whole, rtol=1e-15, atol=0):
-            return Instance(whole[:-1].astype(np.int64), int(whole[-1]), 10**decimals)
-    raise InputError(
-        f"the sizes and the capacity may have at most {_MOST_DECIMALS} decimals and 15 digits, "
-        "so that loads add up exactly; round them"
-    )
+    whole, (limit,), scale = to_whole_units(numbers, np.array([capacity]))
+    return Instance(whole, int(limit), scale, numbers.copy(), names, source)
+
+
+def check_item_count(where: object, count: int) -> int:
+    """Return `count`, unless so many items would not fit in the memory."""
+    files.check_size(where, "items", count)
+    files.check_memory(where, "the items", count * _BYTES_PER_ITEM)
+    return count
 
 
 def first_bad_size(sizes: np.ndarray, capacity: float) -> tuple[int, str] | None:
@@ -85,6 +97,5 @@ def first_bad_size(sizes: np.ndarray, capacity: float) -> tuple[int, str] | None
 
 def random_problem(items: int, seed: int) -> tuple[np.ndarray, float]:
     """Return sizes and a capacity like those of Falkenauer's (1996) uniform class."""
-    files.check_size(f"random:{items}", "items", items)
-    files.check_memory(f"random:{items}", "the items", items * BYTES_PER_ITEM)
+    check_item_count(f"random:{items}", items)
     return np.random.default_rng(seed).integers(20, 101, items), 150

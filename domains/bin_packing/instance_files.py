@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from domains.bin_packing.instance import BYTES_PER_ITEM, first_bad_size
+from domains.bin_packing.instance import check_item_count, first_bad_size
 from domains.common.options import choose_problem
-from hyflex import files
+from hyflex import InputError, files
 
 Problem = tuple[np.ndarray, float]
 
@@ -22,6 +22,15 @@ def read_problem(path: files.FilePath, problem: str | int | None = None) -> Prob
         problems = {"1": _read_labelled(first, lines)}
     lines.expect_end()
     return choose_problem(path, problems, problem)
+
+
+def is_packing_file(path: files.FilePath) -> bool:
+    """Tell whether a file is in one of these formats, whatever its name."""
+    try:
+        read_problem(path, 1)
+    except InputError:
+        return False
+    return True
 
 
 def _is_count(line: files.Line) -> bool:
@@ -43,6 +52,10 @@ def _read_bpplib(first: files.Line, lines: files.Lines) -> Problem:
     numbers = lines.numbers()
     if not has_pairs or numbers.remaining == count:
         return _read_sizes(numbers, count, capacity), capacity
+    return _read_demands(numbers, count, capacity), capacity
+
+
+def _read_demands(numbers: files.Numbers, count: int, capacity: float) -> np.ndarray:
     pairs = numbers.reals(2 * count, "a size or its demand", low=0).reshape(count, 2)
     numbers.expect_end()
     sizes, demands = pairs.T
@@ -50,8 +63,8 @@ def _read_bpplib(first: files.Line, lines: files.Lines) -> Problem:
         raise numbers.error(fault[1], 2 * fault[0])
     if (is_bad := (demands < 1) | (demands != np.floor(demands))).any():
         raise numbers.error("expected a whole demand of at least 1", 2 * int(is_bad.argmax()) + 1)
-    _check_items(str(lines.path), int(np.minimum(demands, files.limits.WHOLE_NUMBER).sum()))
-    return sizes.repeat(demands.astype(np.int64)), capacity
+    check_item_count(numbers.path, int(np.minimum(demands, files.limits.WHOLE_NUMBER).sum()))
+    return sizes.repeat(demands.astype(np.int64))
 
 
 def _read_collection(first: files.Line, lines: files.Lines) -> list[tuple[str, Problem]]:
@@ -73,8 +86,17 @@ def _read_labelled(header: files.Line, lines: files.Lines) -> Problem:
             header = lines.take(what)
     if len(header.fields) not in (2, 3):
         raise header.unexpected(what)
-    capacity, count = _capacity(header), _count(header, 1)
-    return _read_sizes(lines.numbers(until_word=True), count, capacity), capacity
+    following = lines.peek()
+    has_pairs = following is not None and len(following.fields) == 2
+    numbers = lines.numbers(until_word=True)
+    first, second = header.real(0, what), header.real(1, what)
+    # Other collections put the count first. How many numbers follow tells which this is.
+    if has_pairs and numbers.remaining == 2 * first:
+        capacity = _capacity(header, 1)
+        return _read_demands(numbers, _count(header, 0), capacity), capacity
+    is_count_first = numbers.remaining == first != second
+    capacity, count = _capacity(header, int(is_count_first)), _count(header, 1 - is_count_first)
+    return _read_sizes(numbers, count, capacity), capacity
 
 
 def _read_sizes(numbers: files.Numbers, count: int, capacity: float) -> np.ndarray:
@@ -85,17 +107,11 @@ def _read_sizes(numbers: files.Numbers, count: int, capacity: float) -> np.ndarr
     return sizes
 
 
-def _capacity(line: files.Line) -> float:
-    if (capacity := line.real(0, "the capacity")) <= 0:
+def _capacity(line: files.Line, index: int = 0) -> float:
+    if (capacity := line.real(index, "the capacity")) <= 0:
         raise line.unexpected("a capacity above 0")
     return capacity
 
 
 def _count(line: files.Line, index: int) -> int:
-    return _check_items(line.where, line.integer(index, "the number of items", low=1))
-
-
-def _check_items(where: str, count: int) -> int:
-    files.check_size(where, "items", count)
-    files.check_memory(where, "the items", count * BYTES_PER_ITEM)
-    return count
+    return check_item_count(line.where, line.integer(index, "the number of items", low=1))

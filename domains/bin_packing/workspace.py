@@ -8,6 +8,7 @@ from domains.bin_packing.first_fit import FirstFit
 from domains.bin_packing.instance import Instance
 from domains.bin_packing.repacker import Repacker
 from domains.bin_packing.solution import Items
+from hyflex.kit import Meter
 
 
 class Workspace(hyflex.CompiledDomain):
@@ -19,6 +20,7 @@ class Workspace(hyflex.CompiledDomain):
         self.first_fit = FirstFit(self.items)
         self.exchanger = Exchanger()
         self.repacker = Repacker(self.items)
+        self.meter = Meter()
         count = self.items.count
         self.loose = np.zeros(count, np.int32)
         self.chosen = np.zeros(count, np.int32)

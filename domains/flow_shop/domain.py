@@ -7,18 +7,24 @@ from numpy.typing import ArrayLike
 
 import hyflex
 from domains.common import numbering
-from domains.common.options import check_heuristics
+from domains.common.labels import counted
+from domains.common.options import check_heuristics, choose_problem
 from domains.common.random_names import parse_random
-from domains.flow_shop import insertion
+from domains.common.table_options import refuse_table_options
+from domains.flow_shop import insertion, tables
 from domains.flow_shop import instance as instances
 from domains.flow_shop.drawing import draw_schedule
 from domains.flow_shop.heuristics import classic, modern
+from domains.flow_shop.instance import Instance, check_times
 from domains.flow_shop.instance_files import read_times
 from domains.flow_shop.solution import Schedule
 from domains.flow_shop.workspace import Workspace
 from hyflex import files
+from hyflex.files.frames import is_frame
+from hyflex.validation import check_choice, check_flag
 
 if TYPE_CHECKING:
+    import pandas as pd
     from matplotlib.axes import Axes
 
 
@@ -30,16 +36,30 @@ class FlowShop(Workspace):
     Parameters
     ----------
     times
-        Whole processing times, with a row for each job and a column for each machine.
+        Whole processing times, with a row for each job and a column for each machine. A DataFrame
+        may have labels and totals too.
+    columns
+        A table's columns of times, by heading or by number from 1, such as "saw,drill".
     heuristics
         "classic" for HyFlex's heuristics only, or "all".
     """
 
     solution_suffix = ".txt"
 
-    def __init__(self, times: ArrayLike, *, heuristics: str = "all") -> None:
+    def __init__(
+        self,
+        times: ArrayLike | Instance,
+        *,
+        columns: str | list[str | int] | None = None,
+        heuristics: str = "all",
+    ) -> None:
         self.heuristics = check_heuristics(heuristics)
-        super().__init__(instances.check_times(times))
+        if is_frame(times):
+            self.instance = tables.read_shop(times, None, columns)
+        else:
+            refuse_table_options(columns=columns)
+            self.instance = times if isinstance(times, Instance) else Instance(check_times(times))
+        super().__init__(self.instance.times)
         self.lower_bound = instances.makespan_bound(self.times)
 
     @property
@@ -57,6 +77,8 @@ class FlowShop(Workspace):
         instance: str,
         problem: str | int | None = None,
         rows: str | None = None,
+        header: bool | None = None,
+        sheet: str | int | None = None,
         **options: Any,
     ) -> Self:
         """Return the domain for a file, a benchmark such as "ta082", or "random:JOBS[:SEED]".
@@ -67,13 +89,23 @@ class FlowShop(Workspace):
             In a file of several problems, the name of one, or its number from 1.
         rows
             What each line of times is for, "jobs" or "machines", where the file does not show it.
-            A CSV table needs it. Otherwise the default is "machines", as in Taillard's files.
+            A .csv or .xlsx table needs it. Otherwise the default is "machines".
+        header
+            Whether the first line is a header, where that is in doubt.
+        sheet
+            In a workbook of several sheets, the name of one or its number from 1.
         """
+        rows = None if rows is None else check_choice("rows", rows, ("jobs", "machines"))
+        header = None if header is None else check_flag("header", header)
+        if files.is_table(instance):
+            shop = tables.read_shop(instance, rows, options.pop("columns", None), header, sheet)
+            return cls(choose_problem(instance, {"1": shop}, problem), **options)
+        refuse_table_options(sheet=sheet)
         drawn = parse_random(instance)
         if not drawn and not cls.generates(instance):
-            return cls(read_times(instance, problem, rows), **options)
-        if (problem, rows) != (None, None):
-            raise hyflex.InputError("the options problem and rows are only for files")
+            return cls(read_times(instance, problem, rows, header), **options)
+        if (problem, rows, header) != (None, None, None):
+            raise hyflex.InputError("the options problem, rows and header are only for files")
         times = instances.random_times(*drawn) if drawn else instances.taillard_times(instance)
         return cls(times, **options)
 
@@ -103,8 +135,7 @@ class FlowShop(Workspace):
         return Schedule(self.shop.jobs)
 
     def construct(self, solution: Schedule, rng: hyflex.Rng) -> None:
-        self.shuffle_all(solution, rng)
-        self.rebuild_all(solution, rng)
+        insertion.construct(self, solution, rng)
 
     def refresh(self, solution: Schedule) -> None:
         self.sequence.load(solution.order)
@@ -124,7 +155,7 @@ class FlowShop(Workspace):
         return int(instances.finish_times(self.times, self._as_order(value)).max(initial=0))
 
     def violations(self, value: object) -> list[str]:
-        return numbering.permutation_faults(self._as_order(value), self.shop.jobs, "job")
+        return self.instance.jobs.faults(self._as_order(value))
 
     def read_solution(self, path: files.FilePath) -> np.ndarray:
         return np.concatenate(numbering.read_index_lines(path, self.shop.jobs, "job"))
@@ -132,8 +163,19 @@ class FlowShop(Workspace):
     def write_solution(self, value: object, path: files.FilePath) -> None:
         numbering.write_index_lines(path, [self._as_order(value)])
 
+    def summary(self) -> str:
+        shop = f"{counted(self.shop.jobs, 'job')} on {counted(self.shop.machines, 'machine')}"
+        return ", ".join(filter(None, (shop, self.instance.source)))
+
+    def to_frame(self, value: object) -> "pd.DataFrame":
+        """Return a row for each job on each machine, with its start and its end."""
+        return tables.to_frame(self.instance, self._as_order(value))
+
+    def from_frame(self, frame: "pd.DataFrame") -> np.ndarray:
+        return tables.from_frame(self.instance, frame)
+
     def draw(self, value: object, axes: "Axes") -> None:
-        draw_schedule(self.times, self._as_order(value), axes)
+        draw_schedule(self.instance, self._as_order(value), axes)
 
     def _as_order(self, value: object) -> np.ndarray:
         return numbering.as_indices(value, self.shop.jobs, "job")

@@ -6,25 +6,42 @@ from domains.common.casts import int64
 from domains.flow_shop.scan import LANES
 from domains.flow_shop.solution import Schedule
 from domains.flow_shop.workspace import Workspace
-from hyflex import Rng, compiled
+from hyflex import Rng, arrays, compiled
 
-_MICROSECONDS_PER_CLOCK_READING = 50
+# The first order tries this many places in all, counting each once for each machine.
+_CONSTRUCTION_PLACES = 20_000_000
+_FEWEST_PLACES = 4
 
 
-@compiled
+@compiled(inline=True)
 def is_late(domain: Workspace) -> bool:
-    """Report the work so far now and then, and tell then whether the run must end."""
-    if domain.sequence.work < _MICROSECONDS_PER_CLOCK_READING:
-        return False
-    report_work(domain)
-    return domain.out_of_time()
+    """Tell whether the run must end."""
+    return domain.sequence.meter.is_late(domain)
 
 
 @compiled(inline=True)
 def report_work(domain: Workspace) -> None:
-    """Pass on the work that the sequence has counted."""
-    domain.add_work(domain.sequence.work)
-    domain.sequence.work = 0.0
+    """End a heuristic's count of its work."""
+    domain.sequence.meter.report(domain)
+    domain.sequence.meter.start()
+
+
+@compiled
+def construct(domain: Workspace, schedule: Schedule, rng: Rng) -> None:
+    """NEH in a random order. In a large shop, each job only tries the last few positions."""
+    sequence = domain.sequence
+    jobs: np.ndarray = domain.loose
+    reach = max(_FEWEST_PLACES, _CONSTRUCTION_PLACES // (len(jobs) * domain.shop.machines))
+    arrays.copy_into(jobs, schedule.order)
+    rng.shuffle(jobs)
+    sequence.load(jobs[:0])
+    for job in jobs:
+        position = sequence.length
+        if not is_late(domain):
+            start = max(0, position - reach)
+            position = sequence.first_within(sequence.price(job, start), start)
+        sequence.insert(position, job)
+    save(domain, schedule)
 
 
 @compiled
@@ -41,7 +58,7 @@ def remove_random(domain: Workspace, count: int, rng: Rng) -> np.ndarray:
     jobs = domain.loose[: min(count, sequence.length)]
     for index in range(len(jobs)):
         jobs[index] = sequence.remove(rng.integers(sequence.length))
-        sequence.work += sequence.length / 10_000
+        sequence.meter.add(sequence.length // 10)
         if is_late(domain):
             return jobs[: index + 1]
     return jobs

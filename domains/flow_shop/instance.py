@@ -1,8 +1,14 @@
 """The processing times: checking, generating, and scheduling an order from scratch."""
 
+import csv
+from dataclasses import dataclass
+from functools import cached_property
+from importlib import resources
+
 import numpy as np
 from numpy.typing import ArrayLike
 
+from domains.common.labels import Labels
 from hyflex import InputError, files
 
 LONGEST_TOTAL = 2**31 - 1
@@ -10,24 +16,29 @@ _BYTES_PER_OPERATION = 100
 _RANDOM_MACHINES = 20
 _MODULUS, _MULTIPLIER = 2**31 - 1, 16807
 
-# The jobs, machines and time seed of Taillard's (1993) instances.
-TAILLARD = {
-    "ta081": (100, 20, 450926852),
-    "ta082": (100, 20, 1462772409),
-    "ta083": (100, 20, 1021685265),
-    "ta084": (100, 20, 83696007),
-    "ta085": (100, 20, 508154254),
-    "ta092": (200, 10, 1215892992),
-    "ta093": (200, 10, 135346136),
-    "ta101": (200, 20, 2013025619),
-    "ta101_hyflex": (200, 20, 2013025619),
-    "ta111": (500, 20, 1368624604),
-    "ta112": (500, 20, 450181436),
-    "ta113": (500, 20, 1927888393),
-    "ta114": (500, 20, 1759567256),
-}
-# In HyFlex's copy of ta101, stray digits are joined to the last time, which is 10.
-_HYFLEX_LAST_TIME = 1050
+with (resources.files("domains.flow_shop") / "taillard.csv").open(encoding="utf-8") as _stream:
+    # The sizes and seeds of Taillard's (1993) instances, from which his generator makes them.
+    TAILLARD = {row["name"]: row for row in csv.DictReader(_stream)}
+
+
+@dataclass(frozen=True, eq=False)
+class Instance:
+    """The times, with a row for each job, and the user's names. `source` is for the summary."""
+
+    times: np.ndarray
+    job_names: list[str] | None = None
+    machine_names: list[str] | None = None
+    source: str = ""
+
+    @cached_property
+    def jobs(self) -> Labels:
+        """The jobs' names."""
+        return Labels("job", len(self.times), self.job_names)
+
+    @cached_property
+    def machines(self) -> Labels:
+        """The machines' names."""
+        return Labels("machine", self.times.shape[1], self.machine_names)
 
 
 def check_times(times: ArrayLike) -> np.ndarray:
@@ -37,7 +48,10 @@ def check_times(times: ArrayLike) -> np.ndarray:
     except (TypeError, ValueError, OverflowError):
         table = np.empty(0)
     if table.ndim != 2 or table.size == 0:
-        raise InputError("expected the times as a table, with a row for each job")
+        raise InputError(
+            "expected the times as an array or a DataFrame, with a row for each job; "
+            "for a file, use FlowShop.load(path)"
+        )
     if not np.all((table >= 0) & (table == np.floor(table))):
         raise InputError("the times must be whole numbers of at least 0; use a smaller time unit")
     if table.sum() > LONGEST_TOTAL:
@@ -53,13 +67,13 @@ def check_shape(where: str, jobs: int, machines: int) -> None:
 
 def taillard_times(name: str) -> np.ndarray:
     """Return a benchmark's times, from Taillard's generator."""
-    jobs, machines, state = TAILLARD[name]
+    recipe = TAILLARD[name]
+    jobs, machines, state = (int(recipe[key]) for key in ("jobs", "machines", "seed"))
     times = []
     for _ in range(jobs * machines):
         state = state * _MULTIPLIER % _MODULUS
         times.append(1 + 99 * state // _MODULUS)
-    if name == "ta101_hyflex":
-        times[-1] = _HYFLEX_LAST_TIME
+    times[-1] = int(recipe["last_time"] or times[-1])
     return np.reshape(times, (machines, jobs)).T
 
 

@@ -1,54 +1,34 @@
-"""The flow shop files of Taillard, the OR-Library and HyFlex, and CSV tables."""
+"""The flow shop files of Taillard, the OR-Library and HyFlex."""
+
+import warnings
 
 import numpy as np
 
 from domains.common.options import choose_problem
 from domains.flow_shop.instance import LONGEST_TOTAL, check_shape, check_times
 from hyflex import InputError, files
-from hyflex.validation import check_choice
 
 _TIME = "a processing time"
 # HyFlex's own files run on for hundreds of numbers. A few too many are a mistake.
 _FEWEST_LEFTOVERS = 20
-_NAME_HEADINGS = ("", "id", "name", "job", "jobs", "machine", "machines")
 
 
 def read_times(
-    path: files.FilePath, problem: str | int | None = None, rows: str | None = None
+    path: files.FilePath, problem: str | int | None, rows: str | None, header: bool | None
 ) -> np.ndarray:
     """Return the times, with a row for each job. `FlowShop.load` describes the options."""
-    rows = None if rows is None else check_choice("rows", rows, ("jobs", "machines"))
-    is_csv = files.suffix(path) in (".csv", ".tsv")
-    problems = {"1": _read_csv(path, rows)} if is_csv else _read_text(path, rows)
+    source = files.read_lines(path, comments=("#",))
+    lines = [source.take("the numbers of jobs and machines, or a row of times"), *source]
+    if header or (header is None and not _is_bare_table(lines, rows)):
+        problems = _read_problems(lines, rows)
+    else:
+        table = _read_bare_table(lines)
+        problems = {"1": table if rows == "jobs" else table.T}
     times = choose_problem(path, problems, problem)
     try:
         return check_times(times)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
-
-
-def _read_csv(path: files.FilePath, rows: str | None) -> np.ndarray:
-    """Read a table of times. Its columns may have headings, and its rows names."""
-    table = files.read_table(path)
-    if rows is None:
-        raise InputError(
-            f"{path}: a table does not show what its rows are for; "
-            "give the option rows=jobs or rows=machines"
-        )
-    has_names = all(row.fields[0][:1].isalpha() for row in table.rows)
-    if table.header is not None:
-        has_names |= table.header.fields[0].lower() in _NAME_HEADINGS
-    times = np.array([row.integers(_TIME, 0, LONGEST_TOTAL, start=has_names) for row in table.rows])
-    return times if rows == "jobs" else times.T
-
-
-def _read_text(path: files.FilePath, rows: str | None) -> dict[str, np.ndarray]:
-    source = files.read_lines(path, comments=("#",))
-    lines = [source.take("the numbers of jobs and machines, or a row of times"), *source]
-    if not _is_bare_table(lines, rows):
-        return _read_problems(lines, rows)
-    table = _read_bare_table(lines)
-    return {"1": table if rows == "jobs" else table.T}
 
 
 def _is_text(line: files.Line) -> bool:
@@ -58,20 +38,28 @@ def _is_text(line: files.Line) -> bool:
 
 
 def _is_bare_table(lines: list[files.Line], rows: str | None) -> bool:
-    """A header has the jobs and machines, and perhaps Taillard's seed and two bounds."""
+    """A header has the jobs and machines, and perhaps a seed and bounds."""
     if any(map(_is_text, lines)):
         return False
-    first = lines[0]
-    if len(first.fields) not in (2, 5):
+    first, width = lines[0], len(lines[0].fields)
+    if not 2 <= width <= 5:
         return True
-    if any(len(line.fields) != len(first.fields) for line in lines):
-        return False
+    is_even = all(len(line.fields) == width for line in lines)
     # Without `rows`, two columns could be a two-machine file that was cut short.
-    if len(first.fields) == 2 and rows is None:
+    if (width in (2, 5) and not is_even) or (width == 2 and rows is None):
         return False
     count = sum(len(line.fields) for line in lines[1:])
-    announced = first.integer(0, _TIME) * first.integer(1, _TIME)
-    return count not in (announced, 2 * announced)
+    jobs, machines = first.integer(0, _TIME), first.integer(1, _TIME)
+    is_trivial = width in (3, 4) and min(jobs, machines) < 2
+    if not count or is_trivial or count not in (jobs * machines, 2 * jobs * machines):
+        return True
+    if is_even and width > 2:
+        warnings.warn(
+            f"{first.where}: taken for the numbers of jobs and machines, as they match the rest; "
+            "if these are times, give the option header=false",
+            stacklevel=1,
+        )
+    return False
 
 
 def _read_bare_table(lines: list[files.Line]) -> np.ndarray:
@@ -80,7 +68,15 @@ def _read_bare_table(lines: list[files.Line]) -> np.ndarray:
         last.fields = last.fields[:width]
     for line in lines:
         line.expect_fields(width, "processing times, as on the first line")
-    return np.array([line.integers(_TIME, 0, LONGEST_TOTAL) for line in lines])
+    table = np.array([line.integers(_TIME, 0, LONGEST_TOTAL) for line in lines])
+    for edge, name in ((table[:, 0], "column"), (table[0], "line")):
+        if len(edge) > 3 and np.all(np.diff(edge) == 1):
+            warnings.warn(
+                f"{lines[0].path}: the first {name} counts up, but is read as times; a .csv table "
+                "has the options columns and header to leave it out",
+                stacklevel=1,
+            )
+    return table
 
 
 def _read_problems(lines: list[files.Line], rows: str | None) -> dict[str, np.ndarray]:

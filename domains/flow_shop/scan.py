@@ -46,7 +46,7 @@ class Scan(Compiled):
         side = rng.integers(2)
         self._sweep(sequence, side, start, count, rng)
         self._sweep(sequence, 1 - side, start, count, rng)
-        sequence.work += (sequence.length + 2 * count) * self.groups / 150
+        sequence.meter.add((sequence.length + 2 * count) * self.groups * 20 // 3)
 
     @compiled(inline=True)
     def cost(self, lane: int) -> int:

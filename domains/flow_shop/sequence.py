@@ -5,6 +5,7 @@ import numpy as np
 from domains.common.casts import int32, int64
 from domains.flow_shop.solution import Schedule, shift
 from hyflex import Compiled, Constant, Rng, arrays, compiled
+from hyflex.kit import Meter
 
 # A flow shop is as long when it is run backwards, so each routine serves both ends.
 FRONT, BACK = 0, 1
@@ -33,8 +34,6 @@ class Sequence(Compiled):
         end: Taillard's heads and tails. They hold for counts up to `known[side]`.
     costs
         After `price`, the makespan for each position.
-    work
-        The microseconds that have yet to be reported.
     """
 
     def __init__(self, shop: Shop) -> None:
@@ -46,7 +45,7 @@ class Sequence(Compiled):
         self.costs = np.zeros(shop.jobs + 1, np.int32)
         self.finishes = np.zeros(shop.jobs + 1, np.int32)
         self.front = np.zeros(shop.machines, np.int32)
-        self.work = 0.0
+        self.meter = Meter()
 
     def load(self, order: np.ndarray) -> None:
         """Take on an order, and keep the heads and tails of the ends that it shares."""
@@ -110,7 +109,7 @@ class Sequence(Compiled):
             for machine in range(len(front)):
                 finish = int32(max(finish, front[machine]) + times[machine])
                 front[machine] = fronts[machine, np.uint64(done + 1)] = finish
-        self.work += (count - known) * len(front) / 1500
+        self.meter.add((count - known) * len(front) * 2 // 3)
         self.known[side] = count
 
     def makespan_with(self, jobs: np.ndarray, start: int) -> int:
@@ -129,33 +128,32 @@ class Sequence(Compiled):
         for machine in range(len(front)):
             tail = self.fronts[BACK, len(front) - 1 - machine, behind]
             makespan = max(makespan, front[machine] + tail)
-        self.work += len(jobs) * len(front) / 1500
+        self.meter.add(len(jobs) * len(front) * 2 // 3)
         return makespan
 
-    def price(self, job: int) -> int:
-        """Fill `costs` for a job that is not in the order, and return the least."""
-        length, costs, finishes = self.length, self.costs, self.finishes
-        self.extend(FRONT, length)
-        self.extend(BACK, length)
-        for position in range(length + 1):
-            costs[position] = finishes[position] = 0
+    def price(self, job: int, start: int = 0) -> int:
+        """Fill `costs` from `start` on, for a job that is not in the order. Return the least."""
+        behind, costs, finishes = self.length - start, self.costs[start:], self.finishes
+        self.extend(FRONT, self.length)
+        self.extend(BACK, behind)
+        for place in range(behind + 1):
+            costs[place] = finishes[place] = 0
         for machine, time in enumerate(self.shop.times[FRONT, job]):
-            heads = self.fronts[FRONT, machine]
+            heads = self.fronts[FRONT, machine][start:]
             tails = self.fronts[BACK, self.shop.machines - 1 - machine]
-            for position in range(length + 1):
-                finish = int32(max(finishes[position], heads[position]) + time)
-                finishes[position] = finish
-                through = int32(finish + tails[np.uint64(length - position)])
-                costs[position] = max(costs[position], through)
+            for place in range(behind + 1):
+                finish = int32(max(finishes[place], heads[place]) + time)
+                finishes[place] = finish
+                costs[place] = max(costs[place], int32(finish + tails[np.uint64(behind - place)]))
         least = costs[0]
-        for position in range(length + 1):
-            least = min(least, costs[position])
-        self.work += (length + 100) * self.shop.machines / 8000
+        for place in range(behind + 1):
+            least = min(least, costs[place])
+        self.meter.add((behind + 100) * self.shop.machines // 8)
         return int64(least)
 
-    def first_within(self, limit: int) -> int:
+    def first_within(self, limit: int, start: int = 0) -> int:
         """Return the first position that `price` found to cost at most `limit`. One must."""
-        position = 0
+        position = start
         while self.costs[position] > limit:
             position += 1
         return position

@@ -1,30 +1,44 @@
-"""A formula as it was written: reading, generating, and evaluating it from scratch."""
+"""A formula as it was written: checking, generating, and evaluating it from scratch."""
 
-import re
+import os
 from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
 
 from hyflex import InputError, files
+from hyflex.files.frames import is_frame
 from hyflex.validation import check_integer
 
 _BYTES_PER_VARIABLE = 100
-_BYTES_PER_LITERAL = 100
+BYTES_PER_LITERAL = 100
 # Random 3-SAT is hardest near this ratio.
 _CLAUSES_PER_VARIABLE = 4.26
-_HEADER = "the header 'p cnf VARIABLES CLAUSES'"
-_WEIGHTED = "weighted clauses (WCNF) are not supported; only plain DIMACS CNF is"
+HARD = -1
 
 
 @dataclass(frozen=True, eq=False)
 class Instance:
-    """`literals` holds the signed variables of all clauses, and `owners` the clause of each."""
+    """`literals` holds the signed variables of all clauses, and `owners` the clause of each.
+
+    Without `weights`, each clause weighs 1.
+    """
 
     variables: int
     clauses: int
     literals: np.ndarray
     owners: np.ndarray
+    weights: np.ndarray | None = None
+
+    @property
+    def clause_weights(self) -> np.ndarray:
+        """Each clause's weight, or HARD."""
+        return np.ones(self.clauses, np.int64) if self.weights is None else self.weights
+
+    @property
+    def hard_cost(self) -> float:
+        """What a broken hard clause adds to the cost: more than all soft ones together."""
+        return float(self.clause_weights.clip(min=0).sum() + 1)
 
     def as_values(self, value: object) -> np.ndarray:
         """Return a user's assignment as an array of 0 and 1."""
@@ -55,22 +69,27 @@ def make_instance(clauses: Iterable[Iterable[int]] | Instance, variables: int | 
             raise InputError(f"the instance has {clauses.variables} variables, not {variables!r}")
         return clauses
     try:
+        if isinstance(clauses, str | os.PathLike) or is_frame(clauses):
+            raise TypeError
         rows = [[check_integer("a literal", each) for each in clause] for clause in clauses]
     except TypeError:
-        raise InputError("expected a list of clauses, such as [[1, -2], [2, 3]]") from None
+        raise InputError(
+            "expected a list of clauses, such as [[1, -2], [2, 3]]; "
+            "for a file, use MaxSat.load(path)"
+        ) from None
     if any(0 in row for row in rows):
         raise InputError("a literal cannot be 0: variables count from 1")
     largest = max((abs(literal) for row in rows for literal in row), default=1)
     variables = largest if variables is None else check_integer("variables", variables, largest)
-    _check_variables("the formula", variables)
-    return _from_stream(variables, np.array([each for row in rows for each in (*row, 0)], np.int64))
+    check_variables("the formula", variables)
+    return from_stream(variables, np.array([each for row in rows for each in (*row, 0)], np.int64))
 
 
 def random_instance(variables: int, seed: int) -> Instance:
     """Return uniform random 3-SAT at the threshold of satisfiability."""
     where, clauses = f"random:{variables}", round(_CLAUSES_PER_VARIABLE * variables)
     files.check_size(where, "clauses", clauses)
-    files.check_memory(where, "the formula", 3 * clauses * _BYTES_PER_LITERAL)
+    files.check_memory(where, "the formula", 3 * clauses * BYTES_PER_LITERAL)
     rng = np.random.default_rng(seed)
     chosen = rng.integers(1, variables + 1, (clauses, 3))
     while (repeats := (chosen == np.roll(chosen, 1, axis=1)).any(axis=1)).any():
@@ -79,52 +98,30 @@ def random_instance(variables: int, seed: int) -> Instance:
     return Instance(variables, clauses, literals.ravel(), np.arange(clauses).repeat(3))
 
 
-def read_instance(path: files.FilePath) -> Instance:
-    """Read a DIMACS CNF file."""
-    lines = files.Lines(path, _without_remarks(files.read_text(path)))
-    variables, clauses = _read_header(lines.take(_HEADER))
-    numbers = lines.numbers()
-    stream = numbers.integers(numbers.remaining, "a literal", -variables, variables)
-    # Many files leave out the last clause's 0.
-    if len(stream) and stream[-1] != 0:
-        stream = np.append(stream, 0)
-    ends = np.flatnonzero(stream == 0)
-    if len(ends) != clauses:
-        raise numbers.error(
-            f"expected {clauses:,} clauses that each end with 0, as the header says, "
-            f"but found {len(ends):,}",
-            min(ends[clauses], numbers.position - 1) if len(ends) > clauses else None,
+def check_weights(weights: object, clauses: int) -> np.ndarray:
+    """Return whole weights, with HARD for those given as infinity."""
+    try:
+        values = np.array(weights, float)
+    except (TypeError, ValueError, OverflowError):
+        values = np.zeros((0, 0))
+    soft = values[values != np.inf]
+    if values.shape != (clauses,) or not np.all((soft >= 0) & (soft == np.floor(soft))):
+        raise InputError(
+            f"weights must be a whole number of at least 0 for each of the {clauses:,} clauses, "
+            "or math.inf for a hard one"
         )
-    files.check_memory(path, "the formula", len(stream) * _BYTES_PER_LITERAL)
-    return _from_stream(variables, stream)
+    if soft.sum() >= files.limits.WHOLE_NUMBER:
+        raise InputError("the soft clauses' weights must add up to less than 2^53, to stay exact")
+    return np.where(values == np.inf, HARD, values).astype(np.int64)
 
 
-def _without_remarks(text: str) -> str:
-    """Blank the comment lines, and cut the text at SATLIB's closing "%"."""
-    text = re.sub(r"(?im)^[^\S\n]*[c#].*", "", text)
-    return re.split(r"(?m)^[^\S\n]*%[^\S\n]*$", text, maxsplit=1)[0]
-
-
-def _read_header(header: files.Line) -> tuple[int, int]:
-    words = [word.lower() for word in header.fields[:2]]
-    if words == ["p", "wcnf"] or words[0] == "h":
-        raise header.error(_WEIGHTED)
-    if words != ["p", "cnf"]:
-        if header.is_numeric():
-            raise header.error(f"expected {_HEADER} before the first clause; {_WEIGHTED}")
-        raise header.unexpected(_HEADER)
-    header.expect_fields(4, "p cnf VARIABLES CLAUSES")
-    variables = header.integer(2, "the number of variables", low=1)
-    clauses = header.integer(3, "the number of clauses", low=0)
-    _check_variables(header.where, variables)
-    return variables, files.check_size(header.where, "clauses", clauses)
-
-
-def _check_variables(where: str, variables: int) -> None:
+def check_variables(where: str, variables: int) -> None:
+    """Refuse more variables than the memory holds."""
     files.check_size(where, "variables", variables)
     files.check_memory(where, "the variables", variables * _BYTES_PER_VARIABLE)
 
 
-def _from_stream(variables: int, stream: np.ndarray) -> Instance:
+def from_stream(variables: int, stream: np.ndarray) -> Instance:
+    """Return the instance for literals in which a 0 ends each clause."""
     is_end = stream == 0
     return Instance(variables, int(is_end.sum()), stream[~is_end], np.cumsum(is_end)[~is_end])

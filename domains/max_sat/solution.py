@@ -5,39 +5,52 @@ import numpy as np
 import hyflex
 from domains.max_sat.formula import Formula
 from hyflex import arrays
+from hyflex.kit import IndexSet, SolutionIndexSet
 
 
-class IndexSet(hyflex.Compiled):
-    """A set of numbers below `size`, which are the first `count` of `members`."""
+class Broken(hyflex.Compiled):
+    """The broken `clauses`, with the `hard` ones among them and the weight of the `soft` ones."""
 
-    def __init__(self, size: int) -> None:
-        self.members = np.zeros(size, np.uint32)
-        self.places = np.zeros(size, np.uint32)
-        self.count = 0
-
-    @hyflex.compiled(inline=True)
-    def add(self, member: int) -> None:
-        """Add a number that is not in the set."""
-        self.members[np.uint64(self.count)] = member
-        self.places[member] = self.count
-        self.count += 1
+    def __init__(self, formula: Formula, kind: type[IndexSet] = IndexSet) -> None:
+        self.formula = formula
+        self.clauses = kind(formula.clauses)
+        self.hard = kind(formula.clauses * formula.is_weighted)
+        self.soft = 0
 
     @hyflex.compiled(inline=True)
-    def remove(self, member: int) -> None:
-        """Remove a number that is in the set."""
-        self.count -= 1
-        last, place = self.members[np.uint64(self.count)], self.places[member]
-        self.members[place] = last
-        self.places[last] = place
+    def add(self, clause: int) -> None:
+        """Note that a clause has broken."""
+        self.clauses.add_absent(clause)
+        if self.formula.is_weighted:
+            if self.formula.weights[clause] == self.formula.hard_weight:
+                self.hard.add_absent(clause)
+            else:
+                self.soft += self.formula.weights[clause]
+
+    @hyflex.compiled(inline=True)
+    def remove(self, clause: int) -> None:
+        """Note that a clause holds again."""
+        self.clauses.remove_present(clause)
+        if self.formula.is_weighted:
+            if self.formula.weights[clause] == self.formula.hard_weight:
+                self.hard.remove_present(clause)
+            else:
+                self.soft -= self.formula.weights[clause]
+
+    @hyflex.compiled(inline=True)
+    def cost(self) -> float:
+        """Return the assignment's cost."""
+        soft = self.soft if self.formula.is_weighted else self.clauses.count
+        return self.formula.cost_of(soft, self.hard.count)
 
     @hyflex.compiled(inline=True)
     def draw(self, rng: hyflex.Rng) -> int:
-        """Return a random member."""
-        return self.members[np.uint64(rng.integers(self.count))]
+        """Return a random broken clause: a hard one, if there is any."""
+        return self.hard.draw(rng) if self.hard.count else self.clauses.draw(rng)
 
 
-class BrokenClauses(IndexSet, hyflex.Solution):
-    """An `IndexSet` that belongs to a slot."""
+class BrokenInSlot(Broken, hyflex.Solution):
+    """The broken clauses as a part of a solution."""
 
 
 class Assignment(hyflex.Solution):
@@ -46,7 +59,7 @@ class Assignment(hyflex.Solution):
     Attributes
     ----------
     breaks, makes
-        For each variable, how many clauses its flip would break, and how many it would satisfy.
+        For each variable, the weight of the clauses that its flip would break, and would satisfy.
     supporters
         For each clause, the exclusive or of its true variables. When only one is true, this is it.
     flipped_at
@@ -57,11 +70,12 @@ class Assignment(hyflex.Solution):
         self.formula = formula
         self.values = np.zeros(formula.variables, np.int8)
         self.flipped_at = np.zeros(formula.variables, np.int64)
-        self.breaks: np.ndarray = np.zeros(formula.variables, np.int32)
-        self.makes = np.zeros(formula.variables, np.int32)
+        score_type = np.int64 if formula.is_weighted else np.int32
+        self.breaks: np.ndarray = np.zeros(formula.variables, score_type)
+        self.makes: np.ndarray = np.zeros(formula.variables, score_type)
         self.true_counts = np.zeros(formula.clauses, np.int32)
         self.supporters: np.ndarray = np.zeros(formula.clauses, np.uint32)
-        self.broken = BrokenClauses(formula.clauses)
+        self.broken = BrokenInSlot(formula, SolutionIndexSet)
         self.clock = 0
 
     def refresh(self) -> None:
@@ -74,11 +88,11 @@ class Assignment(hyflex.Solution):
                 supporters[clause] ^= variable
         for clause in range(formula.clauses):
             if true_counts[clause] == 1:
-                self.breaks[supporters[clause]] += 1
+                self.breaks[supporters[clause]] += formula.weight(clause)
             elif true_counts[clause] == 0:
                 self.broken.add(clause)
                 for member in formula.variables_of(clause):
-                    self.makes[member] += 1
+                    self.makes[member] += formula.weight(clause)
 
     @hyflex.compiled(inline=True)
     def rise(self, variable: int) -> int:
@@ -104,9 +118,9 @@ class Assignment(hyflex.Solution):
             if count == 0:
                 self.broken.remove(clause)
                 for member in formula.variables_of(clause):
-                    self.makes[member] -= 1
+                    self.makes[member] -= formula.weight(clause)
             elif count == 1:
-                self.breaks[supporters[clause]] -= 1
+                self.breaks[supporters[clause]] -= formula.weight(clause)
             true_counts[clause] = count + 1
             supporters[clause] ^= variable
         for clause in formula.satisfied_by(variable, old):
@@ -116,6 +130,6 @@ class Assignment(hyflex.Solution):
             if count == 0:
                 self.broken.add(clause)
                 for member in formula.variables_of(clause):
-                    self.makes[member] += 1
+                    self.makes[member] += formula.weight(clause)
             elif count == 1:
-                self.breaks[supporters[clause]] += 1
+                self.breaks[supporters[clause]] += formula.weight(clause)

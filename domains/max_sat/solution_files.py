@@ -1,9 +1,10 @@
-"""Assignments as DIMACS `v` lines."""
+"""Assignments as DIMACS `v` lines, and as a table."""
 
 import re
 
 import numpy as np
 
+from domains.common.labels import Labels
 from hyflex import InputError, files
 
 _LITERALS_PER_LINE = 20
@@ -30,6 +31,19 @@ def read_values(variables: int, path: files.FilePath) -> np.ndarray:
             f"{numbers.where}: expected a value for each of the {variables:,} variables, "
             f"but variable {values.argmin() + 1} has none"
         )
+    return values
+
+
+def read_value_table(variables: int, table: files.Table) -> np.ndarray:
+    """Read the columns variable and value. A spreadsheet's TRUE and FALSE count as 1 and 0."""
+    labels, column = Labels("variable", variables), table.column("value")
+    indices = labels.indices(table)
+    for fault in labels.faults(indices)[:1]:
+        raise InputError(f"{table.path}: {fault}")
+    values, words = np.zeros(variables, np.int8), {"true": 1, "false": 0}
+    for index, row in zip(indices, table.rows, strict=True):
+        word = words.get(row.fields[column].lower())
+        values[index] = row.integer(column, "a value", 0, 1) if word is None else word
     return values
 
 

@@ -15,14 +15,14 @@ class Trail(Compiled):
         self.variables = np.zeros(MOST_FLIPS, np.uint32)
         self.is_odd = np.zeros(formula.variables, np.bool_)
         self.length = 0
-        self.best_cost = 0
+        self.best_cost = 0.0
 
-    def start(self, cost: int) -> None:
+    def start(self, cost: float) -> None:
         """Begin a walk."""
         self.length, self.best_cost = 0, cost
 
     @compiled(inline=True)
-    def note(self, variable: int, cost: int) -> None:
+    def note(self, variable: int, cost: float) -> None:
         """Note a flip. Of equal assignments the last is kept, so that walks cross plateaus."""
         self.variables[self.length] = variable
         self.length += 1

@@ -7,7 +7,7 @@ from domains.max_sat.formula import Formula
 from domains.max_sat.heuristics.weighting import Walker
 from domains.max_sat.instance import Instance
 from domains.max_sat.trail import Trail
-from hyflex.kit import Deck
+from hyflex.kit import Deck, Meter
 
 
 class Workspace(hyflex.CompiledDomain):
@@ -17,6 +17,7 @@ class Workspace(hyflex.CompiledDomain):
         self.instance = instance
         self.formula = Formula(self.instance)
         self.deck = Deck(self.formula.variables)
+        self.meter = Meter(per_microsecond=1 / self.formula.flip_work)  # A unit is a flip.
         self.tied = np.zeros(self.formula.variables, np.uint32)
         self.trail = Trail(self.formula)
         self.walker = Walker(self.formula)

@@ -1,13 +1,48 @@
 """Building tours: from nothing by nearest neighbour, and from a part by cheapest insertion."""
 
+import numpy as np
+
+from domains.tsp.fixed_edges import NO_CITY
 from domains.tsp.neighbours import UNREACHABLE
 from domains.tsp.solution import Tour
 from domains.tsp.workspace import Workspace
-from hyflex import Rng, compiled
+from hyflex import Rng, arrays, compiled
 
 
 @compiled
-def nearest_neighbour(domain: Workspace, tour: Tour, rng: Rng) -> None:
+def build_tour(domain: Workspace, tour: Tour, rng: Rng) -> None:
+    """Make a first tour, which has all fixed edges."""
+    if len(domain.curve):
+        _follow_curve(domain, tour, rng)
+    else:
+        _nearest_neighbour(domain, tour, rng)
+    if domain.metric.fixed.count:
+        _take_fixed_paths(domain, tour)
+    domain.meter.report(domain)
+
+
+@compiled
+def _follow_curve(domain: Workspace, tour: Tour, rng: Rng) -> None:
+    order, start = arrays.edit(tour.order), rng.integers(len(tour.order))
+    for place in range(len(order)):
+        order[place] = domain.curve[tour.wrap(start + place)]
+    tour.refresh()
+    domain.meter.add(20 * len(order))
+
+
+@compiled
+def _take_fixed_paths(domain: Workspace, tour: Tour) -> None:
+    """Put each path of fixed edges, whole, where its first city stands."""
+    fixed, order, place = domain.metric.fixed, domain.ring.order, 0
+    for head in tour.order:
+        city = np.int32(head if fixed.heads[head] == head else NO_CITY)
+        while city != NO_CITY and place < len(order):
+            order[place], city, place = city, fixed.following[city], place + 1
+    tour.adopt(order)
+
+
+@compiled
+def _nearest_neighbour(domain: Workspace, tour: Tour, rng: Rng) -> None:
     """From a random city, go to the nearest one left. Ties go to the lowest number."""
     city = rng.integers(len(tour.order))
     for place in range(len(tour.order)):
@@ -19,7 +54,7 @@ def nearest_neighbour(domain: Workspace, tour: Tour, rng: Rng) -> None:
         tour.places[displaced] = tour.place(city)
         tour.places[city] = place
     tour.refresh()
-    domain.add_work(len(tour.order) / 20 + domain.meter.take())
+    domain.meter.add(50 * len(tour.order))
 
 
 @compiled

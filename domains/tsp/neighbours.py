@@ -3,13 +3,18 @@
 import numpy as np
 from scipy import spatial
 
-from domains.tsp.instance import Instance
+from domains.common.curve import curve_order
+from domains.common.places import nearest_points
+from domains.tsp.instance import Instance, Norm
 from domains.tsp.metric import Metric
 from hyflex import Constant, compiled, jit
 
 _NEAREST = 8
 _NEAREST_AMONG_CANDIDATES = 5
 _MOST_CANDIDATES = 10
+# A directed search has few moves, and matrices have many ties, so it looks further.
+_MOST_DIRECTED = 40
+_MOST_IN_A_TILE, _MOST_TRIANGULATED = 20_000, 200_000
 # A length that no gain can pay for.
 UNREACHABLE = 2**61
 
@@ -53,12 +58,17 @@ def find_neighbours(instance: Instance, metric: Metric) -> tuple[Neighbours, Nei
 
     The nearest cities never lead out of a cluster. The edges of the Delaunay triangulation do.
     """
-    closest = _closest(instance, min(_NEAREST + 1, instance.size))
-    nearest = Neighbours(metric, _edges_of(closest), _NEAREST)
-    if instance.matrix is not None:
+    fixed = np.vstack([instance.fixed_edges, instance.fixed_edges[:, ::-1]])
+    width = _MOST_DIRECTED if instance.is_directed else _NEAREST
+    closest = _closest(instance, min(width + 1, instance.size))
+    edges = np.vstack([_edges_of(closest), fixed])
+    nearest = Neighbours(metric, edges, _NEAREST)
+    if instance.is_directed:
+        return nearest, Neighbours(metric, edges, width)
+    if instance.matrix is not None or instance.size > _MOST_TRIANGULATED:
         return nearest, nearest
     few = _edges_of(closest[:, : _NEAREST_AMONG_CANDIDATES + 1])
-    edges = np.concatenate([few, _delaunay_edges(instance.coordinates)])
+    edges = np.vstack([few, *_delaunay_by_tiles(instance.coordinates[:, :2]), fixed])
     return nearest, Neighbours(metric, edges, _MOST_CANDIDATES)
 
 
@@ -66,11 +76,16 @@ def _closest(instance: Instance, count: int) -> np.ndarray:
     """Return each city's closest cities, itself among them."""
     if instance.matrix is not None:
         return np.argsort(instance.matrix, axis=1, kind="stable")[:, :count]
-    points = instance.coordinates
-    if instance.radius:
-        (cosine, ring), (sine, height) = np.cos(points.T), np.sin(points.T)
-        points = np.column_stack([ring * cosine, ring * sine, height])
-    return spatial.KDTree(points).query(points, count)[1]
+    norm = {Norm.EUCLIDEAN: 2, Norm.MANHATTAN: 1}.get(instance.norm, np.inf)
+    return nearest_points(instance.coordinates, count, bool(instance.radius), norm)
+
+
+def _delaunay_by_tiles(points: np.ndarray) -> list[np.ndarray]:
+    """Triangulate many points in parts, since Qhull slows down once they outgrow the cache."""
+    if len(points) <= _MOST_IN_A_TILE:
+        return [_delaunay_edges(points)]
+    tiles = np.array_split(curve_order(points), 1 + 2 * len(points) // _MOST_IN_A_TILE)
+    return [tile[_delaunay_edges(points[tile])] for tile in tiles]
 
 
 def _edges_of(table: np.ndarray) -> np.ndarray:

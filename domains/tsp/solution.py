@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from domains.common.meter import Meter
 from domains.tsp.metric import Metric
 from hyflex import Solution, arrays, compiled
+from hyflex.kit import Meter
 
 # The local searches, from the weakest. Where one finds nothing, the weaker ones need not look.
 TWO_OPT, OR_OPT, THREE_OPT, LIN_KERNIGHAN = range(4)
@@ -16,7 +16,8 @@ _SHORT_SHARE = 1 / 64
 class Tour(Solution):
     """Bit c % 64 of `awake[c // 64, level]` is set if that search has yet to look at city c.
 
-    A direction is 1 along the array and -1 against it.
+    A direction is 1 along the array and -1 against it. Where distances depend on the direction, the
+    tour is driven along the array, and moves may use only the direction 1.
     """
 
     def __init__(self, metric: Metric, meter: Meter) -> None:
@@ -59,6 +60,13 @@ class Tour(Solution):
         gap = abs(self.place(one) - self.place(other))
         return gap == 1 or gap == self.metric.size - 1
 
+    @compiled(inline=True)
+    def leads_to(self, one: int, other: int) -> bool:
+        """Tell whether the tour has an edge between two cities, from the first if that matters."""
+        if self.metric.is_directed:
+            return self.step(one, 1) == other
+        return self.are_adjacent(one, other)
+
     def wake(self, city: int) -> None:
         """Have every local search look at a city again."""
         _wake(self.awake, city)
@@ -83,10 +91,10 @@ class Tour(Solution):
         # Much may change, and recording it write by write would cost more than the rest.
         awake, places = arrays.edit(self.awake), arrays.edit(self.places)
         length, last = 0, order[-1]
-        comes_by_new_edge = not self.are_adjacent(order[-2], last)
+        comes_by_new_edge = not self.leads_to(order[-2], last)
         for city in order:
             length += self.metric.distance(last, city)
-            leaves_by_new_edge = not self.are_adjacent(last, city)
+            leaves_by_new_edge = not self.leads_to(last, city)
             if comes_by_new_edge | leaves_by_new_edge:
                 _wake(awake, last)
             last, comes_by_new_edge = city, leaves_by_new_edge
@@ -102,6 +110,10 @@ class Tour(Solution):
         # An edge between the two is counted twice both times, so it cancels out.
         self.length -= self._legs(one) + self._legs(other)
         first, second = self.at(one), self.at(other)
+        if self.metric.is_directed and self.are_adjacent(first, second):
+            # Unless its length depends on the direction.
+            growth = self.metric.distance(second, first) - self.metric.distance(first, second)
+            self.length -= growth if self.wrap(one + 1) == other else -growth
         self.order[one], self.order[other] = second, first
         self.places[first], self.places[second] = other, one
         self.length += self._legs(one) + self._legs(other)
@@ -118,6 +130,9 @@ class Tour(Solution):
         """
         size, count = self.metric.size, high - low + 1
         if count < 2:
+            return direction
+        if self.metric.is_directed:
+            self._reverse_directed(self.place(anchor) + low, count)
             return direction
         start = self.wrap(self.place(anchor) + (low if direction > 0 else -high))
         end = self.wrap(start + count - 1)
@@ -137,18 +152,50 @@ class Tour(Solution):
 
     def exchange(self, anchor: int, direction: int, low: int, middle: int, high: int) -> int:
         """Swap the stretch from `low` to `middle` with the one that follows it, up to `high`."""
+        if self.metric.is_directed:
+            self._exchange_directed(self.place(anchor) + low, middle - low + 1, high - middle)
+            return direction
         direction = self.reverse(anchor, direction, low, middle)
         direction = self.reverse(anchor, direction, middle + 1, high)
         return self.reverse(anchor, direction, low, high)
 
     def has_edges_of(self, other: "Tour") -> bool:
-        """Tell whether two tours are the same cycle, wherever they start and whichever way."""
+        """Tell whether two tours are the same cycle, wherever they start."""
         if self.length != other.length:
             return False
         for place in range(len(self.order)):
-            if not self.are_adjacent(other.at(place - 1), other.at(place)):
+            if not self.leads_to(other.at(place - 1), other.at(place)):
                 return False
         return True
+
+    @compiled(inline=False)
+    def _reverse_directed(self, start: int, count: int) -> None:
+        start = self.wrap(start)
+        for place in range(start - 1, start + count):
+            self.length -= self.metric.distance(self.at(place), self.at(place + 1))
+        _mirror(self.order, self.places, start, count)
+        for place in range(start - 1, start + count):
+            self._join(self.at(place), self.at(place + 1))
+        self.meter.add(50 + 12 * count)
+
+    @compiled(inline=False)
+    def _exchange_directed(self, start: int, first: int, second: int) -> None:
+        """Swap adjacent stretches of these lengths. Any two of the tour's three give that cycle."""
+        start, rest = self.wrap(start), self.metric.size - first - second
+        if first > max(second, rest):
+            start, first, second = self.wrap(start + first), second, rest
+        elif second > rest:
+            start, first, second = self.wrap(start - rest), rest, first
+        for offset in (0, first, first + second):
+            self.length -= self.metric.distance(
+                self.at(start + offset - 1), self.at(start + offset)
+            )
+        _mirror(self.order, self.places, start, first)
+        _mirror(self.order, self.places, self.wrap(start + first), second)
+        _mirror(self.order, self.places, start, first + second)
+        for offset in (0, second, first + second):
+            self._join(self.at(start + offset - 1), self.at(start + offset))
+        self.meter.add(50 + 3 * (first + second))
 
     def _join(self, one: int, other: int) -> None:
         self.length += self.metric.distance(one, other)

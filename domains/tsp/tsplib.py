@@ -1,53 +1,51 @@
-"""TSPLIB's instance and tour files (Reinelt 1991)."""
+"""TSPLIB's instance files (Reinelt 1991)."""
 
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 
-from domains.tsp.instance import (
-    LARGEST_NUMBER,
-    Instance,
-    Rounding,
-    check_city_count,
-    check_symmetric,
-)
+from domains.common import tsplib_sections as sections
+from domains.common.tsplib_sections import keyword_of
+from domains.tsp.fixed_edges import join_paths
+from domains.tsp.instance import LARGEST_NUMBER, Instance, Norm, Rounding, check_city_count
 from hyflex import InputError, files
 
 # The published optima rest on these two values.
 _PI, _EARTH_RADIUS = 3.141592, 6378.388
+_NORMS = {"EUC": Norm.EUCLIDEAN, "MAN": Norm.MANHATTAN, "MAX": Norm.MAXIMUM}
 _RULES = {
-    "EUC_2D": Instance(rounding=Rounding.NEAREST),
+    **{
+        f"{name}_{axes}D": Instance(rounding=Rounding.NEAREST, norm=norm)
+        for name, norm in _NORMS.items()
+        for axes in (2, 3)
+    },
     "CEIL_2D": Instance(rounding=Rounding.UP),
     "ATT": Instance(rounding=Rounding.UP, divisor=10.0),
     "GEO": Instance(rounding=Rounding.NEXT_WHOLE, radius=_EARTH_RADIUS),
+    "GEOM": Instance(rounding=Rounding.NEXT_WHOLE, radius=1000 * _EARTH_RADIUS),
+    "XRAY1": Instance(rounding=Rounding.NEAREST, norm=Norm.MOTORS),
+    "XRAY2": Instance(rounding=Rounding.NEAREST, norm=Norm.MOTORS, motor_speeds=(1.25, 1.5, 1.15)),
     "EXPLICIT": Instance(),
 }
-# Each triangle's cells by rows, with its offset from the diagonal. As the matrix is symmetric,
-# one triangle by columns is the other by rows.
-_TRIANGLES = {
-    "UPPER_ROW": (np.triu_indices, 1),
-    "LOWER_ROW": (np.tril_indices, -1),
-    "UPPER_DIAG_ROW": (np.triu_indices, 0),
-    "LOWER_DIAG_ROW": (np.tril_indices, 0),
-    "UPPER_COL": (np.tril_indices, -1),
-    "LOWER_COL": (np.triu_indices, 1),
-    "UPPER_DIAG_COL": (np.tril_indices, 0),
-    "LOWER_DIAG_COL": (np.triu_indices, 0),
-}
 _SUPPORTED = {
-    "TYPE": ("TSP",),
+    "TYPE": ("TSP", "ATSP"),
     "EDGE_WEIGHT_TYPE": tuple(_RULES),
-    "EDGE_WEIGHT_FORMAT": ("FULL_MATRIX", *_TRIANGLES, "FUNCTION"),
+    "EDGE_WEIGHT_FORMAT": sections.LAYOUTS,
 }
-_BYTES_PER_CELL = 48
+_OTHER_FORMATS = {
+    "SOP": "a sequential ordering problem (SOP)",
+    "HCP": "a Hamiltonian cycle problem (HCP)",
+    "TOUR": "a tour, not an instance",
+    "CVRP": "a VRPLIB instance (CVRP), for the domain vrp",
+    "VRPTW": "a VRPLIB instance (VRPTW), for the domain vrp",
+}
 
 
 def read_instance(path: files.FilePath) -> Instance:
-    """Read a symmetric instance."""
+    """Read a symmetric or an asymmetric instance."""
     reader = _Reader(path)
     line = reader.lines.take("a TSPLIB header")
-    while _keyword(line) != "EOF":
+    while keyword_of(line) != "EOF":
         reader.read(line.split(":"))
         if reader.lines.peek() is None:
             break
@@ -60,19 +58,24 @@ class _Reader:
         self.lines = files.read_lines(path, comments=("#",))
         self.header: dict[str, str] = {}
         self.size = 0
+        self.first_number = 1
         self.sections: dict[str, np.ndarray] = {}
 
     def read(self, line: files.Line) -> None:
         """Take in a line of the header, or the section that the line opens."""
-        keyword = _keyword(line)
+        keyword = keyword_of(line) if line.fields else ""
         if keyword in self.sections or (keyword == "DIMENSION" and self.size):
             raise line.error(f"{keyword} appears twice")
         if keyword == "DIMENSION":
             self.size = check_city_count(line.where, line.integer(1, "the number of cities"))
+        elif keyword == "TYPE" and (other := _OTHER_FORMATS.get(line.fields[-1].upper())):
+            raise line.error(f"this is {other}; tsp reads the types TSP and ATSP")
         elif keyword in _SUPPORTED:
-            self.header[keyword] = _supported_value(line, keyword)
+            self.header[keyword] = sections.supported_value(line, _SUPPORTED[keyword])
         elif keyword.endswith("_SECTION"):
             self.sections[keyword] = self._section(line, keyword)
+        elif keyword == "FIXED_EDGES":  # TSPLIB's own linhp318 spells it so.
+            self.sections["FIXED_EDGES_SECTION"] = self._section(line, "FIXED_EDGES_SECTION")
         elif ":" not in line.text and keyword not in ("NAME", "COMMENT"):
             raise line.unexpected("a TSPLIB line such as DIMENSION : 100 (or a name ending .csv)")
 
@@ -87,100 +90,62 @@ class _Reader:
         data = self.sections[needed]
         if rule == "EXPLICIT":
             shown = self.sections.get("NODE_COORD_SECTION")
-            return Instance(self.sections.get("DISPLAY_DATA_SECTION", shown), data)
-        return replace(_RULES[rule], points=_to_radians(data) if rule == "GEO" else data)
+            instance = Instance(self.sections.get("DISPLAY_DATA_SECTION", shown), data)
+        elif data.shape[1] != _axis_count(rule):
+            raise last.error(f"{rule} needs {_axis_count(rule)} coordinates for each city")
+        else:
+            instance = replace(_RULES[rule], points=_as_points(data, rule))
+        edges = self._fixed_edges(instance.is_directed)
+        source = f"from a TSPLIB file with {rule} distances"
+        return replace(instance, fixed_edges=edges, first_number=self.first_number, source=source)
 
     def _section(self, line: files.Line, keyword: str) -> np.ndarray:
         if not self.size:
             raise line.error(f"expected DIMENSION before {keyword}")
         if keyword in ("NODE_COORD_SECTION", "DISPLAY_DATA_SECTION"):
-            return self._points()
+            return self._points(keyword)
         if keyword == "EDGE_WEIGHT_SECTION":
-            return self._matrix(line)
+            layout = self.header.get("EDGE_WEIGHT_FORMAT", "FUNCTION")
+            return sections.read_weights(self.lines, line, self.size, layout, LARGEST_NUMBER)
+        if keyword == "FIXED_EDGES_SECTION":
+            ends, numbers = sections.read_list(self.lines, "the number of a city")
+            if len(ends) % 2:
+                raise numbers.error("expected two cities for each fixed edge, and then -1")
+            return ends.reshape(-1, 2)
         raise line.error(f"{keyword} is not supported")
 
-    def _points(self) -> np.ndarray:
-        points = np.full((self.size, 2), np.nan)
-        for index in range(self.size):
-            what = f"line {index + 1:,} of the {self.size:,} cities"
-            line = self.lines.take(what)
-            if len(line.fields) != 3:
-                raise line.unexpected(f"a number, x and y as {what}")
-            city = line.integer(0, "the number of a city", 1, self.size) - 1
-            if not np.isnan(points[city, 0]):
-                raise line.error(f"city {city + 1} appears twice")
-            points[city] = line.reals("a coordinate", -LARGEST_NUMBER, LARGEST_NUMBER, start=1)
-        if (extra := self.lines.peek()) is not None and extra.is_numeric():
-            raise extra.unexpected(f"no more than the {self.size:,} cities of DIMENSION")
+    def _points(self, keyword: str) -> np.ndarray:
+        rule, first = self.header.get("EDGE_WEIGHT_TYPE", "EXPLICIT"), self.lines.peek()
+        if rule == "EXPLICIT" or keyword == "DISPLAY_DATA_SECTION":
+            axes = 3 if first and len(first.fields) == 4 else 2
+        else:
+            axes = _axis_count(rule)
+        limits = -LARGEST_NUMBER, LARGEST_NUMBER
+        points, self.first_number = sections.read_numbered(
+            self.lines, self.size, ("city", "cities"), ["a coordinate"] * axes, limits
+        )
         return points
 
-    def _matrix(self, line: files.Line) -> np.ndarray:
-        size, layout = self.size, self.header.get("EDGE_WEIGHT_FORMAT", "FUNCTION")
-        if layout == "FUNCTION":
-            raise line.error("expected an EDGE_WEIGHT_FORMAT, such as FULL_MATRIX, before this")
-        files.check_size(line.where, "distances", size * size)
-        files.check_memory(line.where, "the distance matrix", size * size * _BYTES_PER_CELL)
-        numbers = self.lines.numbers(until_word=True)
-        if layout == "FULL_MATRIX":
-            matrix = numbers.reals(size * size, "a distance", 0, LARGEST_NUMBER).reshape(size, size)
-        else:
-            cells, offset = _TRIANGLES[layout]
-            count = size * (size - 1 if offset else size + 1) // 2
-            values = numbers.reals(count, "a distance", 0, LARGEST_NUMBER)
-            matrix = np.zeros((size, size))
-            rows, columns = cells(size, offset)
-            matrix[rows, columns] = matrix[columns, rows] = values
-        numbers.expect_end()
-        return check_symmetric(line.where, matrix)
+    def _fixed_edges(self, is_directed: bool) -> np.ndarray:
+        edges = self.sections.get("FIXED_EDGES_SECTION", np.zeros((0, 2), np.int64))
+        edges = edges - self.first_number
+        try:
+            if np.any((edges < 0) | (edges >= self.size)) or np.any(edges[:, 0] == edges[:, 1]):
+                raise InputError("a fixed edge must join two different cities of this instance")
+            edges = np.unique(edges if is_directed else np.sort(edges), axis=0)
+            join_paths(edges, self.size, is_directed)
+        except InputError as error:
+            raise InputError(f"{self.lines.path}: {error}") from None
+        return edges
 
 
-def _keyword(line: files.Line) -> str:
-    return line.fields[0].partition(":")[0].upper()
+def _axis_count(rule: str) -> int:
+    return 3 if rule.endswith("3D") or rule.startswith("XRAY") else 2
 
 
-def _supported_value(line: files.Line, keyword: str) -> str:
-    value = line.word(1, f"the {keyword}").upper()
-    if value not in _SUPPORTED[keyword]:
-        supported = ", ".join(_SUPPORTED[keyword])
-        raise line.error(f"{keyword} {value[:40]} is not supported (supported: {supported})")
-    return value
-
-
-def _to_radians(points: np.ndarray) -> np.ndarray:
-    """Turn latitude and longitude as DEGREES.MINUTES into longitude and latitude in radians."""
-    degrees = np.trunc(points)
-    return np.ascontiguousarray((_PI * (degrees + 5 * (points - degrees) / 3) / 180)[:, ::-1])
-
-
-def read_tour(path: files.FilePath, size: int) -> np.ndarray:
-    """Read a tour file, or bare city numbers from 1, and return the cities counted from 0."""
-    lines = files.read_lines(path, comments=("#",), separators=":,;")
-    while (line := lines.peek()) is not None and line.text[0].isalpha():
-        lines.take("the header")
-        if _keyword(line) == "DIMENSION" and line.integer(1, "the number of cities") != size:
-            raise line.error(f"this tour has {line.fields[1]} cities, but the instance has {size}")
-    numbers = lines.numbers(until_word=True)
-    listed = numbers.integers(numbers.remaining, "the number of a city")
-    count = len(listed)
-    while count and listed[count - 1] == -1:
-        count -= 1
-    if not count:
-        raise InputError(f"{numbers.where}: expected the cities of a tour, found none")
-    numbers.position = 0
-    tour = numbers.integers(count, "the number of a city", 1, size) - 1
-    if (line := lines.peek()) is not None and _keyword(line) != "EOF":
-        raise line.unexpected("the number of a city, or EOF")
-    is_closed = len(tour) == size + 1 and tour[0] == tour[-1]
-    return tour[:-1] if is_closed else tour
-
-
-def write_tour(path: files.FilePath, tour: np.ndarray, length: float) -> None:
-    """Write a tour file."""
-    header = [
-        f"NAME : {Path(path).name}",
-        f"COMMENT : Length = {length:.15g}",
-        "TYPE : TOUR",
-        f"DIMENSION : {len(tour)}",
-        "TOUR_SECTION",
-    ]
-    files.write_text(path, "\n".join([*header, *map(str, (tour + 1).tolist()), "-1", "EOF", ""]))
+def _as_points(data: np.ndarray, rule: str) -> np.ndarray:
+    """Turn latitude and longitude, which GEO has as DEGREES.MINUTES, round and into radians."""
+    if rule == "GEO":
+        degrees = np.trunc(data)
+        return (_PI * (degrees + 5 * (data - degrees) / 3) / 180)[:, ::-1]
+    return np.radians(data)[:, ::-1] if rule == "GEOM" else data

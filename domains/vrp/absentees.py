@@ -12,6 +12,10 @@ class Absentees(Compiled):
     def __init__(self, size: int) -> None:
         self.customers = np.zeros(size, np.int32)
         self.count = 0
+        # How many routes beyond the fleet may stay, while room is made for these.
+        self.most_surplus = 0
+        # Whether the plan lacks vehicles, so that any detour is worth making room.
+        self.is_urgent = False
         self.weights = np.zeros(size + 1)
 
     def take_waiting(self, pool: Pool) -> None:

@@ -1,35 +1,49 @@
-"""HyFlex's initial solution: routes grow one at a time, by a noisy choice of the next customer."""
+"""The first plan: by HyFlex's noisy rule where that applies, and else by cheapest insertion."""
 
 import math
 
 import numpy as np
 
+from domains.vrp.network import SMALL
 from domains.vrp.solution import Plan
 from domains.vrp.workspace import Workspace
 from hyflex import Rng, compiled
-
-# Once the run must end, only so many customers are looked at for each place.
-_HURRIED_CHOICE = 16
 
 
 @compiled
 def build_routes(domain: Workspace, plan: Plan, rng: Rng) -> None:
     """Serve every customer."""
-    waiting = domain.pool.customers
-    for index in range(len(waiting)):
-        waiting[index] = index + 1
-    count, last = len(waiting), plan.spare_route()
-    while count:
-        choice = min(count, _HURRIED_CHOICE) if domain.out_of_time() else count
-        index = _choose_next(plan, last, waiting[:choice], rng)
+    network, pool = plan.network, domain.pool
+    domain.meter.start()
+    pool.begin()
+    is_like_solomon = network.is_euclidean and network.has_times and not network.needs_walks
+    has_plain_fleet = network.kinds.count == 1 and not network.kinds.surplus_cost
+    if is_like_solomon and has_plain_fleet and network.size <= SMALL:
+        for customer in range(1, network.size + 1):
+            pool.add(customer)
+        _append_noisily(domain, plan, rng)
+    else:
+        start = rng.integers(network.size)
+        for index in range(network.size):
+            pool.add(domain.curve[(start + index) % network.size])
+    pool.insert_all(domain, plan, 0.0, rng)
+    domain.meter.report(domain)
+
+
+@compiled
+def _append_noisily(domain: Workspace, plan: Plan, rng: Rng) -> None:
+    """Grow one route at a time, until nobody waits or the run must end."""
+    pool, last = domain.pool, plan.spare_route(0)
+    while pool.count and not domain.meter.is_late(domain):
+        waiting = pool.customers[: pool.count]
+        index = _choose_next(plan, last, waiting, rng)
         if index < 0:
-            last = plan.spare_route()
+            last = plan.spare_route(0)
             # Any customer can have a route to itself.
-            index = max(0, _choose_next(plan, last, waiting[:choice], rng))
+            index = max(0, _choose_next(plan, last, waiting, rng))
         plan.insert(waiting[index], last)
-        count -= 1
-        last, waiting[index] = waiting[index], waiting[count]
-    domain.add_work(domain.meter.take())
+        pool.count -= 1
+        last, waiting[index] = waiting[index], waiting[pool.count]
 
 
 @compiled
@@ -41,8 +55,10 @@ def _choose_next(plan: Plan, last: int, waiting: np.ndarray, rng: Rng) -> int:
     for index in range(len(waiting)):
         customer = waiting[index]
         distance = network.distance(last, customer)
-        back = network.leave(customer, plan.departures[last] + distance)
-        back += network.from_depot[customer]
+        back = network.leave(
+            customer, plan.departures[last] + network.travel(last, customer, distance)
+        )
+        back += network.travel(customer, route, network.from_depot[customer])
         if back <= network.due[route] and plan.has_room(route, network.demand[customer]):
             score = rng.random() * (distance + network.due[customer] - start)
             if score < lowest:

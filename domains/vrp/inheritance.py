@@ -43,24 +43,30 @@ class Inheritance(Compiled):
     @compiled(inline=False)
     def make_child(self, domain: CompiledDomain, plan: Plan, partner: Plan, rng: Rng) -> None:
         """Turn the plan into the child."""
+        plan.meter.start()
         self.list_rest(partner if rng.integers(2) else plan)
         for customer in range(1, len(self.origins)):
             if self.origins[customer] != OWN:
                 plan.remove(customer)
         for route in partner.routes[: partner.count]:
             if self.origins[partner.following[route]] == PARTNER:
-                _copy_route(plan, partner, route)
+                self._copy_route(plan, partner, route)
         self.pool.insert_all(domain, plan, 0.0, rng)
         arrays.fill(self.origins, _NEITHER)
-        domain.add_work(len(self.origins) / 100 + plan.meter.take())
+        plan.meter.add(10 * len(self.origins))
+        plan.meter.report(domain)
 
-
-@compiled
-def _copy_route(plan: Plan, parent: Plan, route: int) -> None:
-    last = depot = plan.spare_route()
-    customer = parent.following[route]
-    while customer != route:
-        plan.link(last, customer)
-        last, customer = customer, parent.following[customer]
-    plan.link(last, depot)
-    plan.refresh_route(depot)
+    def _copy_route(self, plan: Plan, parent: Plan, route: int) -> None:
+        """Give a route to a vehicle of the same kind. If none is left, its customers wait."""
+        kind, customer = plan.network.kind_of[route], parent.following[route]
+        if plan.garage.is_exhausted(kind):
+            while customer != route:
+                self.pool.add(customer)
+                customer = parent.following[customer]
+            return
+        last = depot = plan.spare_route(kind)
+        while customer != route:
+            plan.link(last, customer)
+            last, customer = customer, parent.following[customer]
+        plan.link(last, depot)
+        plan.refresh_route(depot)

@@ -3,47 +3,126 @@
 import math
 
 import numpy as np
-from scipy import spatial
 
 from domains.common.fixed_point import fixed_point_scale
-from domains.vrp.instance import Instance
-from hyflex import Constant, compiled
+from domains.common.places import arc, nearest_points
+from domains.vrp.garage import Kinds
+from domains.vrp.instance import TOLERANCE, Instance
+from domains.vrp.roads import ROUNDINGS
+from hyflex import Constant, compiled, files
 
-_NEAREST = 100
+# Up to this many customers, an insertion looks at all routes, and distances may be tabled.
+SMALL = 2000
+# A due time that stands for none. Unlike infinity, it can be subtracted from itself.
+_NEVER = 1e18
+_NEAREST, _NEAREST_IF_LARGE = 100, 40
 _PARTNERS = 20
+_TYPICAL_RANK = 10
 # What a unit of waiting counts for, beside a unit of distance (Vidal and others 2013).
 _WAITING_WEIGHT = 0.2
+_ROWS_AT_ONCE = 1000
+_BYTES_PER_ROUTE = 1000
 
 
 class Network(Constant):
-    """Stops 1 to `size` are the customers. The rest are copies of the depot, one for each route.
+    """Stops 1 to `size` are the customers. The rest are copies of depots, one for each route.
 
-    Row c of `nearest` lists customers by their distance from c. Row c of `partners` lists those of
-    them that best follow c, given the time windows.
+    Attributes
+    ----------
+    places
+        Each stop's number in the instance.
+    nearest, partners
+        Row c lists customers by their distance from c; and those of them that best follow c, given
+        the time windows.
+    has_times
+        Whether any rule is about time.
+    needs_walks
+        Whether a move can break a rule about time that the stops' deadlines do not show: a limit
+        on duration, or a leg that takes longer than a detour.
     """
 
     def __init__(self, instance: Instance) -> None:
         self.size = instance.size
-        self.capacity = instance.capacity
-        rows = np.concatenate([np.arange(self.size + 1), np.zeros(self.size, np.int64)])
-        self.points = instance.points[rows]
-        self.demand = instance.demand[rows]
-        self.ready = instance.ready[rows]
-        self.due = instance.due[rows]
-        self.service = instance.service[rows]
-        self.from_depot = instance.distances(0, rows)
-        self.radius = float(self.from_depot.max())
-        self.scale = fixed_point_scale(4 * self.size * self.radius + 1)
-        self.fewest_routes = max(1, -(-int(instance.demand.sum()) // self.capacity))
+        self.kinds = kinds = Kinds(instance)
+        files.check_memory("vrp", "the routes", int(kinds.starts[-1]) * _BYTES_PER_ROUTE)
+        route_kinds = np.arange(kinds.count).repeat(np.diff(kinds.starts))
+        self.kind_of = np.append(np.zeros(self.size + 1), route_kinds).astype(np.uint32)
+        stops = [kinds.depot[:1], instance.customers, kinds.depot[route_kinds]]
+        self.places = np.concatenate(stops).astype(np.uint32)
+        self.demand = instance.whole_loads[0][self.places]
+        self.fewest_routes = max(1, -(-int(self.demand.sum()) // max(1, int(kinds.capacity.max()))))
+        self._set_roads(instance)
+        self._set_times(instance)
         self.nearest = _find_nearest(instance)
-        self.partners = _find_partners(instance, self.nearest)
+        # What it costs to drive to a customer's tenth neighbour, which sets the scale of a move.
+        neighbours = self.places[self.nearest[1:, : _TYPICAL_RANK + 1][:, -1]]
+        gaps = instance.roads.distances(instance.customers, neighbours)
+        self.spacing = float(gaps.mean() * kinds.unit_cost.mean())
+        self.partners = _find_partners(instance, self.places, self.nearest)
+
+    def _set_roads(self, instance: Instance) -> None:
+        roads, stops = instance.roads, np.arange(len(instance.demand))
+        self.points = np.zeros((0, 2)) if roads.points is None else roads.points[self.places]
+        self.earth_radius, self.pace = float(roads.radius), float(roads.pace)
+        self.rounding_steps, self.rounding_offset = ROUNDINGS[roads.rounding]
+        self.is_euclidean = roads.matrix is None and not (roads.radius or self.rounding_steps)
+        self.has_matrix = roads.matrix is not None or (self.size <= SMALL and not self.is_euclidean)
+        self.matrix = (
+            roads.distances(stops[:, None], stops) if self.has_matrix else np.zeros((0, 0))
+        )
+        self.is_symmetric = np.array_equal(self.matrix, self.matrix.T)
+        self.has_time_matrix = roads.time_matrix is not None
+        times = np.zeros((0, 0)) if roads.time_matrix is None else roads.time_matrix
+        self.time_matrix = np.ascontiguousarray(times)
+        depots = np.unique(self.kinds.depot)
+        self.has_one_depot = len(depots) == 1
+        self.from_depot = np.min([roads.distances(depot, stops) for depot in depots], 0)[
+            self.places
+        ]
+        self.radius = float(self.from_depot.max())
+        # A gain below this may be a rounding error.
+        self.noise = 1e-12 * self.radius * self.kinds.most_unit_cost
+        self.scale = fixed_point_scale(
+            2 * (self.size + 1) * (roads.longest_leg() - 1 + self.radius) + 1
+        )
+
+    def _set_times(self, instance: Instance) -> None:
+        self.ready = instance.ready[self.places]
+        # A sum of tenths that should be exactly on time may end a hair above it.
+        self.due = np.minimum(instance.due[self.places] * (1 + TOLERANCE / 5), _NEVER)
+        self.service = instance.service[self.places]
+        has_durations = bool(np.isfinite(self.kinds.max_duration).any())
+        self.has_times = bool(np.isfinite(instance.due).any())
+        has_shortcuts = instance.roads.shortcut() > instance.service[instance.customers].min()
+        self.needs_walks = has_durations or (self.has_times and bool(has_shortcuts))
+        self.day_start = float(self.ready.min())
+        self.day_end = float(self.due.max(where=self.due < _NEVER, initial=self.ready.max()))
 
     @compiled(inline=True)
     def distance(self, one: int, other: int) -> float:
-        """Return the distance between two stops."""
-        across = self.points[one, 0] - self.points[other, 0]
-        up = self.points[one, 1] - self.points[other, 1]
-        return math.sqrt(across * across + up * up)
+        """Return the distance from one stop to another."""
+        if self.is_euclidean:
+            return self._straight(one, other)
+        if self.has_matrix:
+            return self.matrix[self.places[one], self.places[other]]
+        return self._computed(one, other)
+
+    @compiled(inline=True)
+    def travel(self, one: int, other: int, distance: float) -> float:
+        """Return the time from one stop to another, which is that distance away."""
+        if self.has_time_matrix:
+            return self.time_matrix[self.places[one], self.places[other]]
+        return distance * self.pace
+
+    @compiled(inline=True)
+    def time(self, one: int, other: int) -> float:
+        """Return the time from one stop to another."""
+        return self.travel(one, other, self.distance(one, other))
+
+    @compiled(inline=True)
+    def unit_cost(self, route: int) -> float:
+        """Return what a route's vehicle costs for each unit of distance."""
+        return self.kinds.unit_cost[self.kind_of[route]]
 
     @compiled(inline=True)
     def is_customer(self, stop: int) -> bool:
@@ -57,20 +136,46 @@ class Network(Constant):
             return math.inf
         return max(arrival, self.ready[customer]) + self.service[customer]
 
+    @compiled(inline=True)
+    def _straight(self, one: int, other: int) -> float:
+        across = self.points[one, 0] - self.points[other, 0]
+        up = self.points[one, 1] - self.points[other, 1]
+        return math.sqrt(across * across + up * up)
+
+    @compiled(inline=False)
+    def _computed(self, one: int, other: int) -> float:
+        if self.earth_radius:
+            real = arc(self.points, one, other, self.earth_radius)
+        else:
+            real = self._straight(one, other)
+        steps = self.rounding_steps
+        return math.floor(real * steps + self.rounding_offset) / steps if steps else real
+
 
 def _find_nearest(instance: Instance) -> np.ndarray:
-    ranks = np.arange(1, min(_NEAREST, instance.size) + 1)
-    return spatial.KDTree(instance.points[1:]).query(instance.points, ranks)[1].astype("u4") + 1
+    """Row 0 is for the first depot, and only stands in."""
+    roads, customers = instance.roads, instance.customers
+    count = min(_NEAREST if instance.size <= SMALL else _NEAREST_IF_LARGE, instance.size)
+    if roads.matrix is None:
+        assert roads.points is not None
+        nearest = nearest_points(roads.points[customers], count, bool(roads.radius))
+    else:
+        one_way = roads.matrix[np.ix_(customers, customers)]
+        nearest = np.argsort(one_way + one_way.T, axis=1, kind="stable")[:, :count]
+    return np.vstack([nearest[:1], nearest]).astype(np.uint32) + np.uint32(1)
 
 
-def _find_partners(instance: Instance, nearest: np.ndarray) -> np.ndarray:
-    stops = np.arange(len(nearest))
-    scores = np.empty(nearest.shape, np.float32)
-    for rank, others in enumerate(nearest.T):
-        distance = instance.distances(stops, others)
-        delay = instance.service + distance
-        waiting = np.maximum(instance.ready[others] - (instance.due + delay), 0)
-        is_possible = (instance.ready + delay <= instance.due[others]) & (others != stops)
-        scores[:, rank] = np.where(is_possible, distance + _WAITING_WEIGHT * waiting, np.inf)
-    best = np.argsort(scores, axis=1, kind="stable")[:, :_PARTNERS]
-    return np.ascontiguousarray(np.take_along_axis(nearest, best, axis=1))
+def _find_partners(instance: Instance, places: np.ndarray, nearest: np.ndarray) -> np.ndarray:
+    partners = np.empty((len(nearest), min(_PARTNERS, nearest.shape[1])), np.uint32)
+    for start in range(0, len(nearest), _ROWS_AT_ONCE):
+        rows = slice(start, min(start + _ROWS_AT_ONCE, len(nearest)))
+        stops, others = places[rows, None], places[nearest[rows]]
+        roads, distance = instance.roads, instance.roads.distances(stops, others)
+        travel = distance * roads.pace if roads.time_matrix is None else roads.times(stops, others)
+        delay = instance.service[stops] + travel
+        waiting = np.maximum(instance.ready[others] - (instance.due[stops] + delay), 0)
+        is_possible = (instance.ready[stops] + delay <= instance.due[others]) & (others != stops)
+        scores = np.where(is_possible, distance + _WAITING_WEIGHT * waiting / roads.pace, np.inf)
+        best = np.argsort(scores.astype(np.float32), axis=1, kind="stable")[:, :_PARTNERS]
+        partners[rows] = np.take_along_axis(nearest[rows], best, axis=1)
+    return partners

@@ -3,12 +3,13 @@
 import numpy as np
 
 import hyflex
-from domains.common.meter import Meter
+from domains.common.curve import curve_order
 from domains.vrp.absentees import Absentees
 from domains.vrp.inheritance import Inheritance
 from domains.vrp.insertion import Pool
 from domains.vrp.instance import Instance
 from domains.vrp.network import Network
+from hyflex.kit import Checkpoint, Meter
 
 
 class Workspace(hyflex.CompiledDomain):
@@ -19,9 +20,15 @@ class Workspace(hyflex.CompiledDomain):
         size = self.instance.size
         self.network = Network(self.instance)
         self.meter = Meter()
+        self.checkpoint = Checkpoint()
+        self.start_of_call = Checkpoint()
         self.pool = Pool(size)
         self.inheritance = Inheritance(size, self.pool)
         self.absentees = Absentees(size)
+        # Customers in this order are near the last, and so is their data in the processor's cache.
+        points = instance.roads.points
+        order = np.arange(size) if points is None else curve_order(points[instance.customers])
+        self.curve = (order + 1).astype(np.int32)
         # Scratch space: a number for each customer, and the routes that a ruin has reached.
         self.keys = np.zeros(size + 1)
         self.ruined = np.zeros(size, np.uint32)

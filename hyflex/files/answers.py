@@ -43,7 +43,7 @@ def _holds_table(path: FilePath) -> bool:
         text = read_text(path)
     except InputError:
         return suffix(path) in WORKBOOK_SUFFIXES
-    if text.lstrip()[:1] in ("", "<", "{", "["):
+    if suffix(path) in WORKBOOK_SUFFIXES or text.lstrip()[:1] in ("", "<", "{", "["):
         return False
     table = read_table(path)
     if table.header is None:

@@ -49,7 +49,9 @@ def has_header(rows: list[Row]) -> bool:
     if looks_numeric(corner):
         return False
     below = [_cell(row, start) for row in rows[1:]]
-    if rest == below:  # A matrix, with the same labels along both sides.
+    if len(rest) == len(below) and sorted(rest) == sorted(
+        below
+    ):  # A matrix, with the same labels along both sides.
         return True
     if rest and not looks_numeric(rest[-1]) and is_total_heading(rest[-1]):
         rest.pop()

@@ -96,13 +96,18 @@ class Table:
         return [row.fields[column] for row in self.rows]
 
     def reals(
-        self, column: int, what: str, low: float = -inf, high: float = inf, *, blank: float = np.nan
+        self,
+        column: int,
+        what: str,
+        low: float = -inf,
+        high: float = inf,
+        *,
+        blank: float | None = None,
     ) -> np.ndarray:
         """Return a column's numbers. An empty cell is refused, unless `blank` stands in for it."""
-        is_needed = np.isnan(blank)
         return np.array(
             [
-                row.real(column, what, low, high) if is_needed or row.fields[column] else blank
+                row.real(column, what, low, high) if blank is None or row.fields[column] else blank
                 for row in self.rows
             ],
             float,

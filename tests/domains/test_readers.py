@@ -10,6 +10,7 @@ from tests.damage import check_damage
 from tests.domains.nurse_rostering.wards import SMALL
 from tests.domains.project_scheduling.examples import project_text
 from tests.domains.school_timetabling.schools import archive, constraint, refer_all, small_school
+from tests.domains.vrp.examples import DELIVERIES, MIXED_FLEET
 
 # What a reader says about a doubtful file is the subject of each domain's own tests.
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
@@ -35,7 +36,14 @@ INSTANCES = [
     ("tsp", {"globe.tsp": f"{TSP_HEADER}GEO\n{POINTS}"}, {}),
     ("tsp", {"matrix.tsp": f"{TSP_HEADER}EXPLICIT\n{WEIGHTS}"}, {}),
     ("tsp", {"a.csv": "name,x,y\na,0,0\nb,1.5,1\nc,31,41\nd,9,26\n"}, {}),
+    ("tsp", {"fixed.tsp": f"{TSP_HEADER}MAN_2D\nFIXED_EDGES_SECTION\n1 3\n3 5\n-1\n{POINTS}"}, {}),
+    ("tsp", {"matrix.csv": ",a,b,c,d\na,0,1,2,3\nb,4,0,5,6\nc,7,8,0,9\nd,1,2,3,0\n"}, {}),
     ("vrp", {"a.txt": SOLOMON + STOPS}, {}),
+    ("vrp", {"a.vrp": MIXED_FLEET}, {}),
+    ("vrp", {"a.csv": DELIVERIES}, {"capacity": 4, "speed": 30}),
+    ("max_sat", {"old.wcnf": "p wcnf 3 4 9\n9 1 -2 0\n2 2 3 -1 0\n4 -3 0\n1 1 3 0\n"}, {}),
+    ("max_sat", {"new.wcnf": "h 1 -2 0\n2 2 3 -1 0\n4 -3 0\nh 1 3 0\n"}, {}),
+    ("bin_packing", {"a.csv": "sku,size,quantity\na,0.7,1\nb,0.3,3\n"}, {"capacity": 1}),
     ("nurse_rostering", {"a.ros": SMALL}, {}),
     ("qap", {"a.dat": "3\n0 1 2\n1 0 4\n2 4 0\n\n0 5 6\n5 0 7\n6 7 0\n"}, {}),
     (

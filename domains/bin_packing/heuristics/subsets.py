@@ -6,18 +6,19 @@ from hyflex import Rng
 from hyflex.kit import geometric
 
 _FEWEST_TRIALS, _MOST_TRIALS = 100, 5000
-_TRIALS_PER_CLOCK_READING = 256
+_NANOSECONDS_PER_TRIAL = 143
 
 
 def exchange_subsets(self: Workspace, packing: Packing, rng: Rng) -> None:
     """Exchange the best subsets between an open bin and another bin, for many random pairs."""
     trials = int(geometric(self.depth_of_search, _FEWEST_TRIALS, _MOST_TRIALS))
+    self.meter.start()
     for trial in range(1, trials + 1):
-        is_late = trial % _TRIALS_PER_CLOCK_READING == 0 and self.out_of_time()
-        if is_late or packing.open_count == 0:
+        self.meter.add(_NANOSECONDS_PER_TRIAL)
+        if self.meter.is_late(self) or packing.open_count == 0:
             break
         one = packing.bins[rng.integers(packing.open_count)]
         other = packing.bins[rng.integers(packing.used_count if trial % 2 else packing.open_count)]
         if one != other:
             self.exchanger.exchange(packing, one, other, rng)
-    self.add_work(trials / 7)
+    self.meter.report(self)

@@ -64,7 +64,7 @@ def reorder_window(self: Workspace, schedule: Schedule, rng: Rng) -> None:
     sequence.load(schedule.order)
     beam.start(sequence, start, size, schedule.makespan, cushion)
     for _ in range(size):
-        sequence.work += beam.count * (size + 40) * self.shop.machines / 2500
+        sequence.meter.add(beam.count * (size + 40) * self.shop.machines * 2 // 5)
         beam.advance(width)
         if beam.count == 0 or insertion.is_late(self):
             insertion.report_work(self)

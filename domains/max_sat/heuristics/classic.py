@@ -2,21 +2,19 @@
 
 import numpy as np
 
-from domains.common.casts import int32
 from domains.max_sat.solution import Assignment
 from domains.max_sat.workspace import Workspace
 from hyflex import Rng, arrays, compiled
 from hyflex.kit import mutation_count, trial_count
 
 _NOVELTY_NOISE = 0.7
-_HUGE = 2**31 - 1
-_VARIABLES_PER_CLOCK_READING = 4096
+_HUGE = 2**63 - 1
 
 
 def gsat(self: Workspace, solution: Assignment, rng: Rng) -> None:
     """Flip the variable that gives the lowest cost, with random ties, 1 to 5 times."""
     for _ in range(mutation_count(self.intensity_of_mutation)):
-        if solution.broken.count:
+        if solution.broken.clauses.count:
             tied = _best_variables(self, solution)
             solution.flip(tied[rng.integers(len(tied))])
 
@@ -24,7 +22,7 @@ def gsat(self: Workspace, solution: Assignment, rng: Rng) -> None:
 def hsat(self: Workspace, solution: Assignment, rng: Rng) -> None:
     """Flip the variable that gives the lowest cost, with ties to the oldest, 1 to 5 times."""
     for _ in range(mutation_count(self.intensity_of_mutation)):
-        if solution.broken.count:
+        if solution.broken.clauses.count:
             tied = _best_variables(self, solution)
             oldest = tied[0]
             for variable in tied:
@@ -36,7 +34,7 @@ def hsat(self: Workspace, solution: Assignment, rng: Rng) -> None:
 def walksat(self: Workspace, solution: Assignment, rng: Rng) -> None:
     """In a broken clause, flip the variable that breaks the fewest clauses, 1 to 5 times."""
     for _ in range(mutation_count(self.intensity_of_mutation)):
-        if solution.broken.count:
+        if solution.broken.clauses.count:
             members = solution.draw_broken(rng)
             chosen, least, ties = members[0], _HUGE, 0
             for variable in members:
@@ -51,7 +49,7 @@ def walksat(self: Workspace, solution: Assignment, rng: Rng) -> None:
 def flip_in_broken(self: Workspace, solution: Assignment, rng: Rng) -> None:
     """Flip a random variable of a broken clause, 1 to 5 times."""
     for _ in range(mutation_count(self.intensity_of_mutation)):
-        if solution.broken.count:
+        if solution.broken.clauses.count:
             members = solution.draw_broken(rng)
             solution.flip(members[rng.integers(len(members))])
 
@@ -59,14 +57,14 @@ def flip_in_broken(self: Workspace, solution: Assignment, rng: Rng) -> None:
 def flip_random(self: Workspace, solution: Assignment, rng: Rng) -> None:
     """Flip a random variable, 1 to 5 times."""
     for _ in range(mutation_count(self.intensity_of_mutation)):
-        if solution.broken.count:
+        if solution.broken.clauses.count:
             solution.flip(rng.integers(len(solution.values)))
 
 
 def novelty(self: Workspace, solution: Assignment, rng: Rng) -> None:
     """In a broken clause, flip the best variable, or often the next best if it is the youngest."""
     for _ in range(mutation_count(self.intensity_of_mutation)):
-        if solution.broken.count:
+        if solution.broken.clauses.count:
             members = solution.draw_broken(rng)
             best = runner_up = members[0]
             least = second_least = np.inf
@@ -85,24 +83,26 @@ def novelty(self: Workspace, solution: Assignment, rng: Rng) -> None:
 
 def reinitialise(self: Workspace, solution: Assignment, rng: Rng) -> None:
     """Give 20% to 80% of the variables a random value."""
-    if solution.broken.count == 0:
+    if solution.broken.clauses.count == 0:
         return
     intensity = self.intensity_of_mutation
     fifths = 1 + (intensity > 0.25) + (intensity > 0.49) + (intensity > 0.75)
     count = fifths * len(solution.values) // 5
+    self.meter.start()
     for turn in range(count):
         variable = self.deck.deal(turn, rng)
         if rng.integers(2):
             solution.flip(variable)
-        if (turn + 1) % _VARIABLES_PER_CLOCK_READING == 0 and self.out_of_time():
+            self.meter.add(1)
+        if self.meter.is_late(self):
             break
-    self.add_work(count * self.formula.flip_work / 2)
+    self.meter.report(self)
 
 
 def climb_in_broken(self: Workspace, solution: Assignment, rng: Rng) -> None:
     """Try 10 to 20 variables of broken clauses, and flip those that do not raise the cost."""
     for _ in range(trial_count(self.depth_of_search)):
-        if solution.broken.count:
+        if solution.broken.clauses.count:
             members = solution.draw_broken(rng)
             variable = members[rng.integers(len(members))]
             if solution.rise(variable) <= 0:
@@ -113,7 +113,7 @@ def climb_random(self: Workspace, solution: Assignment, rng: Rng) -> None:
     """Try 10 to 20 random variables, and flip those that do not raise the cost."""
     for _ in range(trial_count(self.depth_of_search)):
         variable = rng.integers(len(solution.values))
-        if solution.broken.count and solution.rise(variable) <= 0:
+        if solution.broken.clauses.count and solution.rise(variable) <= 0:
             solution.flip(variable)
 
 
@@ -136,9 +136,11 @@ def one_point_crossover(
 def _best_variables(domain: Workspace, solution: Assignment) -> np.ndarray:
     """Return the variables whose flip gives the lowest cost."""
     breaks, makes, tied = solution.breaks, solution.makes, domain.tied
-    least = int32(_HUGE)
+    # Arithmetic in the scores' own width lets the processor compare more of them at once.
+    narrow = breaks.dtype.type
+    least = narrow(breaks[0] - makes[0])
     for variable in range(len(tied)):
-        least = min(least, int32(breaks[variable] - makes[variable]))
+        least = min(least, narrow(breaks[variable] - makes[variable]))
     count = 0
     for variable in range(len(tied)):
         tied[np.uint64(count)] = variable
@@ -151,16 +153,17 @@ def _best_variables(domain: Workspace, solution: Assignment) -> np.ndarray:
 def _inherit(
     domain: Workspace, solution: Assignment, partner: Assignment, start: int, stop: int
 ) -> None:
-    flips = 0
+    domain.meter.start()
     for variable in range(start, stop):
         if solution.values[variable] != partner.values[variable]:
             solution.flip(variable)
-            flips += 1
-            if flips % _VARIABLES_PER_CLOCK_READING == 0 and domain.out_of_time():
+            domain.meter.add(1)
+            if domain.meter.is_late(domain):
                 break
     # Ages come along with the values.
     lead = solution.clock - partner.clock
     flipped_at = arrays.edit(solution.flipped_at, start, stop)
     for offset in range(stop - start):
         flipped_at[offset] = partner.flipped_at[start + offset] + lead
-    domain.add_work((stop - start) / 1000 + flips * domain.formula.flip_work)
+    domain.add_work((stop - start) / 1000)
+    domain.meter.report(domain)

@@ -8,7 +8,6 @@ from domains.max_sat.workspace import Workspace
 from hyflex import Rng, compiled
 from hyflex.kit import geometric
 
-_FLIPS_PER_CLOCK_READING = 512
 _ITEMS_PER_CLOCK_READING = 8192
 _LARGEST_BREAK = 63
 # The odds of a flip, by what it breaks. They fall faster than suits satisfiable formulas.
@@ -17,24 +16,24 @@ _ODDS = (0.9 + np.arange(_LARGEST_BREAK + 1)) ** -3.2
 
 def probsat(self: Workspace, solution: Assignment, rng: Rng) -> None:
     """Walk by probSAT (Balint and Schöning 2012): the less a flip breaks, the likelier it is."""
-    self.trail.start(solution.broken.count)
-    flips, limit = 0, _flip_limit(self)
-    while solution.broken.count and _goes_on(self, flips, limit):
+    self.trail.start(solution.broken.cost())
+    self.meter.start(_flip_limit(self))
+    while solution.broken.clauses.count and not self.meter.is_spent(self):
         members = solution.draw_broken(rng)
         total = 0.0
         for variable in members:
-            total += _ODDS[min(solution.breaks[variable], _LARGEST_BREAK)]
+            total += _odds(solution, variable)
         total *= rng.random()
         for variable in members:
-            total -= _ODDS[min(solution.breaks[variable], _LARGEST_BREAK)]
+            total -= _odds(solution, variable)
             if total < 0:
                 break
         solution.flip(variable)
-        self.trail.note(variable, solution.broken.count)
-        flips += 1
+        self.trail.note(variable, solution.broken.cost())
+        self.meter.add(1)
     for variable in self.trail.way_back():
         solution.flip(variable)
-    self.add_work(flips * self.formula.flip_work)
+    self.meter.report(self)
 
 
 def weigh_clauses(self: Workspace, solution: Assignment, rng: Rng) -> None:
@@ -42,19 +41,20 @@ def weigh_clauses(self: Workspace, solution: Assignment, rng: Rng) -> None:
     walker = self.walker
     if not _bring_walker(self, solution.values):
         return
-    self.trail.start(solution.broken.count)
-    flips, limit = 0, _flip_limit(self)
-    while walker.broken.count and _goes_on(self, flips, limit):
+    self.trail.start(solution.broken.cost())
+    self.meter.start(_flip_limit(self))
+    while walker.broken.clauses.count and not self.meter.is_spent(self):
         variable = walker.choose(rng)
         walker.flip(variable)
-        self.trail.note(variable, walker.broken.count)
-        flips += 1
+        self.trail.note(variable, walker.broken.cost())
+        self.meter.add(1)
     for variable in self.trail.way_back():
         walker.flip(variable)
     for index in range(len(solution.values)):
         if solution.values[index] != walker.values[index]:
             solution.flip(index)
-    self.add_work(flips * self.formula.flip_work + len(solution.values) / 1000)
+    self.add_work(len(solution.values) / 1000)
+    self.meter.report(self)
 
 
 @compiled
@@ -76,6 +76,9 @@ def _flip_limit(domain: Workspace) -> int:
 
 
 @compiled(inline=True)
-def _goes_on(domain: Workspace, flips: int, limit: int) -> bool:
-    is_late = (flips + 1) % _FLIPS_PER_CLOCK_READING == 0 and domain.out_of_time()
-    return flips < limit and not is_late
+def _odds(solution: Assignment, variable: int) -> float:
+    """With weights, what a flip breaks is counted in typical clauses."""
+    formula, breaks = solution.formula, solution.breaks[variable]
+    if formula.is_weighted:
+        breaks = (breaks + formula.typical_weight - 1) // formula.typical_weight
+    return _ODDS[min(breaks, _LARGEST_BREAK)]

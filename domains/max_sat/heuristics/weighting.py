@@ -3,8 +3,9 @@
 import numpy as np
 
 from domains.max_sat.formula import Formula
-from domains.max_sat.solution import IndexSet
+from domains.max_sat.solution import Broken
 from hyflex import Compiled, Rng, compiled
+from hyflex.kit import IndexSet
 
 _SAMPLES = 12
 _TENURE = 3
@@ -12,6 +13,9 @@ _BASE_WEIGHT = 6
 # The weight that may be added, on average for each clause.
 _ALLOWANCE = 0.5
 _MOST_RAISED = 64
+# With the formula's own weights: a typical soft clause's first weight, the most that any soft one
+# starts with, and a hard one's first weight and step.
+_TYPICAL_BASE, _MOST_BASE, _HARD_BASE, _HARD_STEP = 100, 10_000, 100, 30
 
 
 class Walker(Compiled):
@@ -39,8 +43,13 @@ class Walker(Compiled):
         self.weights: np.ndarray = np.zeros(formula.clauses, np.int64)
         self.true_counts = np.zeros(formula.clauses, np.int32)
         self.supporters: np.ndarray = np.zeros(formula.clauses, np.uint32)
-        self.broken = IndexSet(formula.clauses)
+        self.broken = Broken(formula)
         self.heavy = IndexSet(formula.clauses)
+        shares = formula.weights * (_TYPICAL_BASE / formula.typical_weight)
+        is_hard = formula.weights == formula.hard_weight
+        self.bases = np.where(is_hard, _HARD_BASE, shares.clip(1, _MOST_BASE)).astype(np.int64)
+        self.steps = np.where(is_hard, _HARD_STEP, -(-self.bases // _BASE_WEIGHT))
+        self.allowance = _ALLOWANCE * (self.steps.sum() if formula.is_weighted else formula.clauses)
         self.counted = 0
         self.clock = 1
         self.added = 0
@@ -57,7 +66,7 @@ class Walker(Compiled):
         for clause in range(max(start - formula.variables, 0), self.counted - formula.variables):
             if self.true_counts[clause] == 0:
                 self.broken.add(clause)
-            self._add_weight(clause, _BASE_WEIGHT)
+            self._add_weight(clause, self._base(clause))
         return self.counted == end
 
     def move_to(self, values: np.ndarray, start: int, stop: int) -> None:
@@ -74,7 +83,7 @@ class Walker(Compiled):
             is_short = promising.count <= _SAMPLES
             variable = promising.members[samples] if is_short else promising.draw(rng)
             if self.scores[variable] <= 0:
-                promising.remove(variable)
+                promising.remove_present(variable)
                 self.is_listed[variable] = False
                 continue
             samples += 1
@@ -119,20 +128,26 @@ class Walker(Compiled):
 
     def _change_weights(self, rng: Rng) -> None:
         """Make broken clauses heavier, and take what is over the allowance from random others."""
-        broken = self.broken
+        # While a hard clause is broken, the soft ones must not pull any harder.
+        broken = self.broken.hard if self.broken.hard.count else self.broken.clauses
         for index in range(min(broken.count, _MOST_RAISED)):
             clause = broken.members[index] if broken.count <= _MOST_RAISED else broken.draw(rng)
-            if self.weights[clause] == _BASE_WEIGHT:
-                self.heavy.add(clause)
-            self._add_weight(clause, 1)
-            self.added += 1
-        while self.added > _ALLOWANCE * self.formula.clauses:
+            if self.weights[clause] == self._base(clause):
+                self.heavy.add_absent(clause)
+            step = self.steps[clause] if self.formula.is_weighted else 1
+            self._add_weight(clause, step)
+            self.added += step
+        while self.added > self.allowance:
             clause = self.heavy.draw(rng)
-            cut = 1 + (self.weights[clause] - _BASE_WEIGHT) // 4
+            cut = 1 + (self.weights[clause] - self._base(clause)) // 4
             self._add_weight(clause, -cut)
             self.added -= cut
-            if self.weights[clause] == _BASE_WEIGHT:
-                self.heavy.remove(clause)
+            if self.weights[clause] == self._base(clause):
+                self.heavy.remove_present(clause)
+
+    @compiled(inline=True)
+    def _base(self, clause: int) -> int:
+        return self.bases[clause] if self.formula.is_weighted else _BASE_WEIGHT
 
     def _add_weight(self, clause: int, amount: int) -> None:
         self.weights[clause] += amount
@@ -151,7 +166,7 @@ class Walker(Compiled):
         self.scores[variable] += amount
         if self.scores[variable] > 0 and not self.is_listed[variable]:
             self.is_listed[variable] = True
-            self.promising.add(variable)
+            self.promising.add_absent(variable)
 
     @compiled(inline=True)
     def _is_better(self, variable: int, other: int) -> bool:

@@ -13,7 +13,7 @@ def move_city(self: Workspace, tour: Tour, rng: Rng) -> None:
     """Move a random city to another random place."""
     size = len(tour.order)
     tour.exchange(rng.integers(size), 1, 1, 1, rng.integers(2, size))
-    self.add_work(self.meter.take())
+    self.meter.report(self)
 
 
 def swap_cities(self: Workspace, tour: Tour, rng: Rng) -> None:
@@ -41,7 +41,7 @@ def reverse_stretches(self: Workspace, tour: Tour, rng: Rng) -> None:
     size = len(tour.order)
     for _ in range(min(4, 1 + int(4 * self.intensity_of_mutation))):
         tour.reverse(rng.integers(size), 1, 1, rng.integers(2, max(3, size - 1)))
-    self.add_work(self.meter.take())
+    self.meter.report(self)
 
 
 def reinsert_cities(self: Workspace, tour: Tour, rng: Rng) -> None:
@@ -78,4 +78,4 @@ def one_point_crossover(self: Workspace, tour: Tour, partner: Tour, rng: Rng) ->
 @compiled
 def _adopt(domain: Workspace, tour: Tour, order: np.ndarray) -> None:
     tour.adopt(order)
-    domain.add_work(domain.meter.take())
+    domain.meter.report(domain)

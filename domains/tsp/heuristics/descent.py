@@ -9,8 +9,7 @@ from domains.tsp.workspace import Workspace
 from hyflex import Rng, arrays, compiled
 
 # A call on a large, poor tour returns early. The cities that it did not reach stay awake.
-_MICROSECONDS_PER_PASS = 2500
-_NANOSECONDS_BETWEEN_CHECKS = 100_000
+_NANOSECONDS_PER_PASS = 2_500_000
 
 
 class Neighbourhood(Protocol):
@@ -32,34 +31,32 @@ def fifth(strength: float) -> int:
 def descend(domain: Workspace, tour: Tour, neighbourhood: Neighbourhood, depth: float) -> None:
     """Make up to 10 to 50 passes, by the depth. A pass with no gain is the last."""
     passes = 10 * fifth(depth)
-    allowance = float(passes * _MICROSECONDS_PER_PASS)
+    domain.meter.report(domain)
+    domain.meter.start(passes * _NANOSECONDS_PER_PASS)
     for _ in range(passes):
         before = tour.length
-        allowance = _make_pass(domain, tour, neighbourhood, allowance)
-        if allowance <= 0 or tour.length == before:
+        if not _make_pass(domain, tour, neighbourhood) or tour.length == before:
             break
-    domain.add_work(domain.meter.take())
+    domain.meter.report(domain)
 
 
 @compiled
-def _make_pass(
-    domain: Workspace, tour: Tour, neighbourhood: Neighbourhood, allowance: float
-) -> float:
-    """Return what is left of the allowance of work."""
+def _make_pass(domain: Workspace, tour: Tour, neighbourhood: Neighbourhood) -> bool:
+    """Look at each city that is awake. Tell whether the call may go on."""
     for word in range(len(tour.awake)):
         waiting = tour.awake[word, neighbourhood.level]
         while waiting:
             city = 64 * word + arrays.trailing_zeros(waiting)
             waiting &= waiting - np.uint64(1)
-            if not neighbourhood.improve(tour, city):
+            if domain.metric.is_directed:
+                has_gained = domain.stretch_swap.improve(tour, city)
+            else:
+                has_gained = neighbourhood.improve(tour, city)
+            if not has_gained:
                 tour.rest(city, neighbourhood.level)
-            if domain.meter.nanoseconds > _NANOSECONDS_BETWEEN_CHECKS:
-                work = domain.meter.take()
-                domain.add_work(work)
-                allowance -= work
-                if allowance <= 0 or domain.out_of_time():
-                    return 0.0
-    return allowance
+            if domain.meter.is_spent(domain):
+                return False
+    return True
 
 
 def two_opt(self: Workspace, tour: Tour, rng: Rng) -> None:

@@ -17,7 +17,7 @@ def double_bridge(self: Workspace, tour: Tour, rng: Rng) -> None:
         first = 1 + rng.integers(longest)
         second = first + 1 + rng.integers(longest)
         _bridge(tour, rng.integers(size), first, second, second + 1 + rng.integers(longest))
-    self.add_work(self.meter.take())
+    self.meter.report(self)
 
 
 def kick_and_repair(self: Workspace, tour: Tour, rng: Rng) -> None:
@@ -48,7 +48,19 @@ def _walk(domain: Workspace, city: int, steps: int, rng: Rng) -> int:
 @compiled
 def _bridge(tour: Tour, anchor: int, first: int, second: int, third: int) -> None:
     """Turn B C D into D C B, where the three end so many steps from the anchor."""
+    if tour.metric.is_directed:
+        _bridge_directed(tour, anchor, first, second, third)
+        return
     direction = tour.reverse(anchor, 1, 1, first)
     direction = tour.reverse(anchor, direction, first + 1, second)
     direction = tour.reverse(anchor, direction, second + 1, third)
     tour.reverse(anchor, direction, 1, third)
+
+
+@compiled
+def _bridge_directed(tour: Tour, anchor: int, first: int, second: int, third: int) -> None:
+    """Do the same by two exchanges, which turn no stretch round."""
+    if 0 < first < third:
+        tour.exchange(anchor, 1, 1, first, third)
+    if first < second < third:
+        tour.exchange(anchor, 1, 1, second - first, third - first)

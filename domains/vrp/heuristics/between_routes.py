@@ -4,6 +4,7 @@ import math
 
 from domains.vrp.exchanges import swap_tails, tails_fit, tails_gain
 from domains.vrp.solution import NOWHERE, Plan
+from domains.vrp.walks import is_on_time
 from domains.vrp.workspace import Workspace
 from hyflex import Rng, compiled
 from hyflex.kit import two_distinct
@@ -16,7 +17,7 @@ def exchange_tails(self: Workspace, plan: Plan, rng: Rng) -> None:
             break
         one, other = two_distinct(plan.count, rng)
         _exchange_best_tails(plan, plan.routes[one], plan.routes[other])
-    self.add_work(self.meter.take())
+    self.meter.report(self)
 
 
 def transfer_worst(self: Workspace, plan: Plan, rng: Rng) -> None:
@@ -27,7 +28,7 @@ def transfer_worst(self: Workspace, plan: Plan, rng: Rng) -> None:
         if one != other and min(plan.sizes[source], plan.sizes[target]) >= 2:
             _transfer(self, plan, _worst_placed(plan, source), target)
             self.meter.add(5 * (plan.sizes[source] + plan.sizes[target]))
-    self.add_work(self.meter.take())
+    self.meter.report(self)
 
 
 @compiled
@@ -37,7 +38,7 @@ def _pair_count(plan: Plan, depth: float, rng: Rng) -> int:
 
 @compiled
 def _exchange_best_tails(plan: Plan, route: int, other_route: int) -> None:
-    best_gain, best, best_other = 0.0, NOWHERE, NOWHERE
+    best_gain, best, best_other = plan.network.noise, NOWHERE, NOWHERE
     one = route
     for _ in range(plan.sizes[route] + 1):
         other = other_route
@@ -81,20 +82,22 @@ def _closest(plan: Plan, customer: int, route: int, excluded: int) -> int:
 @compiled
 def _transfer(domain: Workspace, plan: Plan, customer: int, route: int) -> None:
     """Put the customer, and then the later due of its closest two, after the earlier due."""
-    network, pool, cost = plan.network, domain.pool, plan.cost()
+    network, cost = plan.network, plan.cost()
     if not plan.has_room(route, network.demand[customer]):
         return
     earlier = _closest(plan, customer, route, NOWHERE)
     later = _closest(plan, customer, route, earlier)
     if network.due[later] < network.due[earlier]:
         earlier, later = later, earlier
-    pool.begin()
-    pool.remove(plan, customer)
-    pool.remove(plan, later)
+    domain.checkpoint.save()
+    source = plan.route_of[customer]
+    plan.remove(customer)
+    plan.remove(later)
     time = plan.drive(earlier, plan.departures[earlier], customer, customer)
     fits = plan.can_reach(later, plan.drive(customer, time, later, later), plan.following[earlier])
     if fits:
-        pool.insert(plan, customer, earlier)
-        pool.insert(plan, later, customer)
+        plan.insert(customer, earlier)
+        plan.insert(later, customer)
+        fits = not network.needs_walks or (is_on_time(plan, route) and is_on_time(plan, source))
     if not fits or plan.cost() > cost:
-        pool.undo(plan)
+        domain.checkpoint.roll_back()

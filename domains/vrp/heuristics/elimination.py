@@ -4,13 +4,12 @@ import numpy as np
 
 from domains.vrp.heuristics.granular import descend
 from domains.vrp.heuristics.strings import BLINK, remove_strings, sort_waiting
-from domains.vrp.insertion import cheapest_place
+from domains.vrp.insertion import cheapest_place, cheapest_vehicle
 from domains.vrp.solution import NOWHERE, Plan
 from domains.vrp.workspace import Workspace
 from hyflex import Rng, arrays, compiled
 from hyflex.kit import geometric
 
-_ROUNDS_BETWEEN_CHECKS = 16
 # What leaving out a customer weighs at first. Each round that it is left out adds 1.
 _FIRST_WEIGHT = 20.0
 _MEAN_REMOVED = 10.0
@@ -23,20 +22,24 @@ def eliminate_route(self: Workspace, plan: Plan, rng: Rng) -> None:
     """Empty a short route, and make room for its customers in the others.
 
     It tries for 100 to 5000 rounds, by the intensity. Customers that are left get a new route. If
-    none is, a descent wins back some of the distance.
+    none is, a descent wins back some of the distance, by the depth. While the plan has more routes
+    than the fleet has vehicles, it empties one of those.
     """
-    if plan.count <= self.network.fewest_routes:
+    if plan.count <= self.network.fewest_routes and not plan.garage.surplus:
         return
-    pool, absentees, most_routes = self.pool, self.absentees, plan.count - 1
+    self.meter.start()
+    pool, absentees = self.pool, self.absentees
+    absentees.is_urgent = plan.garage.surplus > 0
+    most_routes = self.network.size if absentees.is_urgent else plan.count - 1
     route = _short_route(plan, rng)
     pool.begin()
-    while plan.sizes[route]:
-        pool.remove(plan, plan.following[route])
+    pool.empty_route(plan, route)
+    absentees.most_surplus = plan.garage.surplus
     absentees.take_waiting(pool)
     arrays.fill(absentees.weights, _FIRST_WEIGHT)
-    for turn in range(1, int(geometric(self.intensity_of_mutation, 100.0, 5000.0)) + 1):
+    for _ in range(int(geometric(self.intensity_of_mutation, 100.0, 5000.0))):
         _make_room(self, plan, most_routes, rng)
-        if not absentees.count or (turn % _ROUNDS_BETWEEN_CHECKS == 0 and self.out_of_time()):
+        if not absentees.count or self.meter.is_late(self):
             break
     pool.begin()
     for customer in absentees.customers[: absentees.count]:
@@ -44,7 +47,7 @@ def eliminate_route(self: Workspace, plan: Plan, rng: Rng) -> None:
     pool.insert_all(self, plan, 0.0, rng)
     if not absentees.count:
         descend(self, plan, rng)
-    self.add_work(self.meter.take())
+    self.meter.report(self)
 
 
 @compiled
@@ -53,7 +56,9 @@ def _short_route(plan: Plan, rng: Rng) -> int:
     chosen, lowest = NOWHERE, np.inf
     for route in plan.routes[: plan.count]:
         score = plan.sizes[route] * (1 + rng.random())
-        if score < lowest:
+        kind = plan.network.kind_of[route]
+        is_surplus = plan.garage.used[kind] > plan.network.kinds.available[kind]
+        if score < lowest and (is_surplus or not plan.garage.surplus):
             chosen, lowest = route, score
     return chosen
 
@@ -62,21 +67,33 @@ def _short_route(plan: Plan, rng: Rng) -> int:
 def _make_room(domain: Workspace, plan: Plan, most_routes: int, rng: Rng) -> None:
     """Ruin and recreate near an absentee. Keep the result if it leaves out easier customers."""
     absentees, pool, length, burden = domain.absentees, domain.pool, plan.length, 0.0
+    domain.checkpoint.save()
     pool.begin()
     for customer in absentees.customers[: absentees.count]:
         absentees.weights[customer] += 1
         burden += absentees.weights[customer]
         pool.add(customer)
-    centre = absentees.customers[rng.integers(absentees.count)]
-    remove_strings(domain, plan, centre, _MEAN_REMOVED, rng)
+    _ruin(domain, plan, rng)
     sort_waiting(domain, rng)
     relief = burden - _insert_waiting(domain, plan, most_routes, burden, rng)
     detour = (plan.length - length) / plan.network.scale
     allowed = _DETOUR_SHARE * plan.network.radius * (relief + rng.random())
-    if pool.count == 0 or (relief >= 0 and detour <= allowed):
+    if pool.count == 0 or (relief >= 0 and (detour <= allowed or absentees.is_urgent)):
         absentees.take_waiting(pool)
     else:
-        pool.undo(plan)
+        domain.checkpoint.roll_back()
+
+
+@compiled
+def _ruin(domain: Workspace, plan: Plan, rng: Rng) -> None:
+    """Remove strings near an absentee. Where the fleet is short, any loads are repacked too."""
+    absentees = domain.absentees
+    if absentees.is_urgent and rng.integers(2):
+        for _ in range(min(plan.count, rng.integers(1, 4))):
+            domain.pool.empty_route(plan, plan.random_route(rng))
+    else:
+        centre = absentees.customers[rng.integers(absentees.count)]
+        remove_strings(domain, plan, centre, _MEAN_REMOVED, rng)
 
 
 @compiled
@@ -88,10 +105,14 @@ def _insert_waiting(
     waiting, pool.count = pool.customers[: pool.count], 0
     for customer in waiting:
         before, _ = cheapest_place(plan, customer, BLINK, rng)
+        if before == NOWHERE and plan.count < most_routes:
+            route, _ = cheapest_vehicle(plan, customer)
+            is_short = plan.garage.is_exhausted(plan.network.kind_of[route])
+            before = (
+                NOWHERE if is_short and plan.garage.surplus >= absentees.most_surplus else route
+            )
         if before != NOWHERE:
-            pool.insert(plan, customer, before)
-        elif plan.count < most_routes:
-            pool.insert(plan, customer, plan.spare_route())
+            plan.insert(customer, before)
         else:
             pool.add(customer)
             burden += absentees.weights[customer]

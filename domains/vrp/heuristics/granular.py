@@ -8,9 +8,6 @@ from hyflex.kit import geometric
 
 _LONGEST_STRING = 2
 _ATTEMPTS = 10
-_NANOSECONDS_BETWEEN_CHECKS = 100_000
-# A gain below this share of the instance's radius may be a rounding error.
-_NOISE = 1e-12
 
 
 def exchange_nearby(self: Workspace, plan: Plan, rng: Rng) -> None:
@@ -26,7 +23,7 @@ def exchange_nearby(self: Workspace, plan: Plan, rng: Rng) -> None:
         if exchanges.strings_fit(plan, customer, last, plan.preceding[partner], other_last):
             exchanges.swap_strings(plan, customer, last, plan.preceding[partner], other_last)
             break
-    self.add_work(self.meter.take())
+    self.meter.report(self)
 
 
 @compiled(inline=False)
@@ -35,11 +32,13 @@ def descend(self: Workspace, plan: Plan, rng: Rng) -> None:
 
     It makes up to 5 to 50 passes, by the depth.
     """
+    self.meter.report(self)
+    self.meter.start()
     for _ in range(int(geometric(self.depth_of_search, 5.0, 50.0))):
         cost = plan.cost()
         if not _make_pass(self, plan, rng.integers(self.network.size)) or plan.cost() == cost:
             break
-    self.add_work(self.meter.take())
+    self.meter.report(self)
 
 
 @compiled
@@ -51,10 +50,8 @@ def _make_pass(domain: Workspace, plan: Plan, start: int) -> bool:
         if plan.awake[customer]:
             plan.awake[customer] = False
             _improve(plan, customer)
-            if domain.meter.nanoseconds > _NANOSECONDS_BETWEEN_CHECKS:
-                domain.add_work(domain.meter.take())
-                if domain.out_of_time():
-                    return False
+            if domain.meter.is_late(domain):
+                return False
     domain.meter.add(size)
     return True
 
@@ -63,7 +60,7 @@ def _make_pass(domain: Workspace, plan: Plan, start: int) -> bool:
 def _improve(plan: Plan, customer: int) -> None:
     """Make each move that gains by putting a partner straight after the customer."""
     network = plan.network
-    least = _NOISE * network.radius
+    least = network.noise
     for partner in network.partners[customer]:
         if partner == customer or partner == plan.following[customer]:
             continue
@@ -78,7 +75,7 @@ def _improve(plan: Plan, customer: int) -> None:
 def _exchange(plan: Plan, customer: int, partner: int, least: float) -> bool:
     """Exchange what follows the customer with the tail, or a string, that starts at the partner."""
     network, before = plan.network, plan.preceding[partner]
-    if plan.departures[customer] + network.distance(customer, partner) > network.due[partner]:
+    if plan.departures[customer] + network.time(customer, partner) > network.due[partner]:
         return False
     gain = exchanges.tails_gain(plan, customer, before)
     if gain > least and exchanges.tails_fit(plan, customer, before):
@@ -111,7 +108,7 @@ def _improve_route(plan: Plan, customer: int, partner: int, least: float) -> Non
     for _ in range(_LONGEST_STRING + 1):
         beyond = plan.following[last]
         added = network.distance(last, after) + network.distance(before, beyond)
-        if saved + plan.legs[last] - added > least:
+        if (saved + plan.legs[last] - added) * network.unit_cost(plan.route_of[customer]) > least:
             if _comes_before(plan, customer, partner):
                 is_moved = exchanges.rotate_if_feasible(plan, customer, before, last)
             else:

@@ -1,6 +1,7 @@
 """String removal with blink insertion: SISR (Christiaens and Vanden Berghe 2020)."""
 
 from domains.vrp.solution import NOWHERE, Plan
+from domains.vrp.walks import can_remove
 from domains.vrp.workspace import Workspace
 from hyflex import Rng, arrays, compiled
 from hyflex.kit import geometric
@@ -18,15 +19,31 @@ def reinsert_strings(self: Workspace, plan: Plan, rng: Rng) -> None:
     On average 8 to 40 customers move, by the intensity. A result that needs another route and
     costs more is dropped.
     """
-    routes, cost = plan.count, plan.cost()
-    mean = geometric(self.intensity_of_mutation, 8.0, 40.0)
-    self.pool.begin()
-    remove_strings(self, plan, 1 + rng.integers(self.network.size), mean, rng)
-    sort_waiting(self, rng)
-    self.pool.insert_all(self, plan, BLINK, rng)
-    if plan.count > routes and plan.cost() > cost:
-        self.pool.undo(plan)
-    self.add_work(self.meter.take())
+    self.meter.start()
+    self.checkpoint.save()
+    routes, surplus, cost = plan.count, plan.garage.surplus, plan.cost()
+    ruin_and_recreate(self, plan, geometric(self.intensity_of_mutation, 8.0, 40.0), rng)
+    if (plan.count > routes or plan.garage.surplus > surplus) and plan.cost() > cost + _tolerated(
+        plan
+    ):
+        self.checkpoint.roll_back()
+    self.meter.report(self)
+
+
+@compiled(inline=False)
+def ruin_and_recreate(domain: Workspace, plan: Plan, mean: float, rng: Rng) -> None:
+    """Remove about `mean` customers round a random one, and insert them again."""
+    domain.pool.begin()
+    remove_strings(domain, plan, 1 + rng.integers(plan.network.size), mean, rng)
+    sort_waiting(domain, rng)
+    domain.pool.insert_all(domain, plan, BLINK, rng)
+
+
+@compiled(inline=True)
+def _tolerated(plan: Plan) -> float:
+    """Where a route costs nothing by itself, the hyper-heuristic judges whether one more pays."""
+    kinds = plan.network.kinds
+    return 0.0 if kinds.least_fixed_cost else kinds.most_unit_cost * plan.network.radius
 
 
 @compiled(inline=False)
@@ -69,7 +86,7 @@ def _remove_string(domain: Workspace, plan: Plan, customer: int, length: int, rn
     split = rng.integers(1, length) if kept else 0
     for step in range(length + kept):
         after = plan.following[first]
-        if not split <= step < split + kept:
+        if not split <= step < split + kept and can_remove(plan, first):
             domain.pool.remove(plan, first)
         first = after
 
@@ -78,7 +95,7 @@ def _remove_string(domain: Workspace, plan: Plan, customer: int, length: int, rn
 def sort_waiting(domain: Workspace, rng: Rng) -> None:
     """Order the pool at random, or by demand, distance from the depot or time window."""
     network, waiting = domain.network, domain.pool.customers[: domain.pool.count]
-    rule = rng.integers(16)
+    rule = rng.integers(16 if network.has_times else 11)
     for customer in waiting:
         if rule < 4:
             key = rng.random()

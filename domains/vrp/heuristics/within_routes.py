@@ -33,4 +33,5 @@ def _rotate_in_routes(domain: Workspace, plan: Plan, length: int, share: float, 
             before = plan.ahead(route, rng.integers(plan.sizes[route] - 2 * length + 1))
             middle = plan.ahead(before, length)
             rotate_if_feasible(plan, before, middle, plan.ahead(middle, length))
-    domain.add_work(wanted / 20 + domain.meter.take())
+    domain.meter.add(50 * wanted)
+    domain.meter.report(domain)

@@ -59,7 +59,7 @@ def test_bad_files(tmp_path, text, message):
 
 @pytest.mark.parametrize(
     ("sizes", "capacity"),
-    [([], 5), ([6], 5), ([1], 0), ("ab", 5), ([[1]], 5), ([float("nan")], 5), ([1 / 3], 1)],
+    [([], 5), ([6], 5), ([1], 0), ("ab", 5), ([[1]], 5), ([float("nan")], 5), ([1], None)],
 )
 def test_bad_arguments(sizes, capacity):
     with pytest.raises(InputError):

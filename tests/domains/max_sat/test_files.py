@@ -28,8 +28,10 @@ def test_forms_of_dimacs(tmp_path, text):
     ("text", "message"),
     [
         ("", "line 1: expected the header"),
-        ("p wcnf 2 1 9\n9 1 0\n", "line 1: weighted clauses"),
-        ("c new\nh 1 2 0\n", "line 2: weighted clauses"),
+        ("p wcnf 2 1 9\n1.5 1 0\n", "line 2: expected a clause's weight"),
+        ("p wcnf 2 1 9\n1 3 0\n", "line 2: expected a literal"),
+        ("p wcnf 2 2 9\n1 1 0\n", "line 2: expected 2 clauses"),
+        ("c new\nh 1 x 0\n", "line 2: expected a weight or a literal"),
         ("1 2 0\n", "before the first clause"),
         ("p cnf 2\n", "line 1: expected 4 values"),
         ("p cnf 2 1\n1 3 0\n", "line 2: expected a literal .* found '3'"),

@@ -123,9 +123,9 @@ def test_latitudes_and_longitudes_give_kilometres(load):
         (HEADER, "line 4: expected NODE_COORD_SECTION"),
         (POINTS, "line 1: expected DIMENSION before"),
         ("DIMENSION : 3\n" + POINTS, "expected an EDGE_WEIGHT_TYPE"),
-        (HEADER.replace(": TSP", ": ATSP"), "line 2: TYPE ATSP is not supported"),
-        (HEADER.replace("EUC_2D", "EUC_3D"), "line 4: EDGE_WEIGHT_TYPE EUC_3D is not supported"),
-        (HEADER + "FIXED_EDGES_SECTION\n1 2\n", "line 5: FIXED_EDGES_SECTION is not supported"),
+        (HEADER.replace(": TSP", ": SOP"), "line 2: this is a sequential ordering problem"),
+        (HEADER.replace("EUC_2D", "SPECIAL"), "line 4: EDGE_WEIGHT_TYPE SPECIAL is not supported"),
+        (HEADER + "FIXED_EDGES_SECTION\n1 2 3\n", "line 6: expected two cities for each"),
         (HEADER.replace(": 3", ": 99999999999"), "line 3: .* more than the limit"),
         (HEADER.replace(": 3", ": 2"), "line 3: a tour needs at least 3"),
         (HEADER + POINTS + "DIMENSION : 4\n", "line 9: DIMENSION appears twice"),
@@ -135,7 +135,7 @@ def test_latitudes_and_longitudes_give_kilometres(load):
         (HEADER + POINTS.replace("41", "nan"), "line 8: expected a coordinate"),
         (EXPLICIT.replace(": 3", ": 9000") + "EDGE_WEIGHT_SECTION\n", "more than the limit"),
         (EXPLICIT + "EDGE_WEIGHT_SECTION\n0 1 2\n", "line 7: expected a distance"),
-        (EXPLICIT + "EDGE_WEIGHT_SECTION\n0 1 2 1 0 3 2 4 0\n", "ATSP.*city 2 to city 3"),
+        (EXPLICIT + "EDGE_WEIGHT_SECTION\n0 1 2\n1 0 -3 2 4 0\n", "line 8: expected a distance"),
     ],
 )
 def test_bad_files_get_their_line(load, text, message):

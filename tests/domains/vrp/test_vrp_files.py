@@ -76,7 +76,7 @@ def test_violations_are_named_and_cannot_be_started_from(load, routes, faults):
     ("old", "new", "message"),
     [
         (TEXT, "", "line 1: expected the number of vehicles"),
-        (TEXT, "NAME : x\nDIMENSION : 3\n", "line 2: VRPLIB files are not supported"),
+        (TEXT, "NAME : x\nDIMENSION : 3\n", "line 2: expected NODE_COORD_SECTION"),
         (" 1 10\n", " 10\n", "line 5: expected 2 values"),
         ("1 3 4 4 0 5 1", "1 3 4 4 0 5", "line 11: expected 7 values"),
         ("2 3 0", "4 3 0", "line 12: expected customer 2"),
@@ -99,7 +99,7 @@ def test_bad_files_get_their_line(load, old, new, message):
     [
         ("a.txt", 5),
         (np.zeros((1, 6)), 5),
-        (np.zeros((3, 6)), None),
+        (np.eye(3, 6, 1), None),
         (np.full((3, 6), np.nan), 5),
         (np.full((3, 6), 0.5), 5),
     ],

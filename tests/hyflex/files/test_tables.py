@@ -1,3 +1,5 @@
+import openpyxl
+import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -72,3 +74,44 @@ def test_what_is_written_is_read_back(tmp_path_factory, rows):
     files.write_table(path, [("label", "cost"), *rows])
     table = files.read_table(path)
     assert [(row.fields[0], row.real(1, "a cost")) for row in table.rows] == rows
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        'x,y\n"1,250.5","2,000"\n',
+        "x;y\n1.250,5;2.000\n",
+        "x;y\n1 250,5;2 000\n",
+        "x,y\n1'250.5,2'000\n",
+    ],
+)
+def test_thousands_are_read_where_a_cell_leaves_no_doubt(save, text):
+    assert points(save(text)) == [[1250.5, 2000]]
+
+
+def test_a_workbook_keeps_text_and_asks_which_of_several_sheets(tmp_path):
+    path = tmp_path / "a.xlsx"
+    files.write_table(path, [["label", "x"], ["=1+1", 0.5], ["007", None]])
+    assert [row.fields for row in files.read_table(path).rows] == [["=1+1", "0.5"], ["007", ""]]
+    book = openpyxl.load_workbook(path)
+    assert book.active["A2"].data_type == "s"
+    book.create_sheet("Empty")
+    for row in (["My cities"], [], [None, "x", "y"], [None, 1, 2]):
+        (book["More"] if "More" in book else book.create_sheet("More")).append(row)
+    book.save(path)
+    with pytest.raises(InputError, match=r"2 sheets \(Sheet1, More\).*option sheet"):
+        files.read_table(path)
+    table = files.read_table(path, sheet="more")
+    assert (table.header.fields, table.rows[0].where) == (["x", "y"], f"{path}, line 4")
+    path.write_bytes(path.read_bytes()[:500])
+    with pytest.raises(InputError, match="expected an Excel workbook"):
+        files.read_table(path)
+
+
+def test_a_data_frame_is_a_table_with_its_index():
+    frame = pd.DataFrame({"x": [1.0, None], "y": pd.array([None, 2], "Int64")}, ["a", "b"])
+    table = files.read_table(frame)
+    assert [row.fields for row in table.rows] == [["a", "1", ""], ["b", "", "2"]]
+    with pytest.raises(InputError, match="the DataFrame, row 2: expected a size"):
+        table.reals(table.column("x"), "a size")
+    assert files.read_table(pd.DataFrame([[5, 6]])).header is None
