@@ -17,7 +17,7 @@ from scipy import stats
 import hyflex
 import hyperheuristics
 from benchmarks.measuring import show
-from domains import TSP
+from domains import TSP, MagicSquare
 from experiments.config.reading import read_study
 from experiments.planning.plan import Plan
 from experiments.tuning.config import TuningConfig
@@ -25,18 +25,23 @@ from experiments.tuning.proposals import propose
 from experiments.tuning.race import UNSOLVED, Candidate, iterated_race
 from experiments.tuning.space import Point, Space
 
-TRIALS, STEPS = 30, 1000
+TRIALS, STEPS = 30, 3000
+TOURS = [TSP.load(f"random:40:{seed}", heuristics="classic") for seed in range(9)]
+SQUARES = [MagicSquare(order, heuristics="classic") for order in (41, 50, 59, *range(43, 58, 2))]
+# Local searches would solve these tours with any parameters.
+_MUTATING = {"use": "single_stage", "types": ["mutation"]}
 TASKS = {
-    "rp_nam, 1 parameter": {"use": "rp_nam"},
-    "single_stage with naive, 3 parameters": {"use": "single_stage", "acceptance": "naive"},
-    "mshh, 6 parameters": {"use": "mshh"},
+    "rp_nam on magic squares": (SQUARES, {"use": "rp_nam"}),
+    "mshh on magic squares": (SQUARES, {"use": "mshh"}),
+    "late acceptance on tours": (TOURS, _MUTATING | {"acceptance": "late_acceptance"}),
+    "annealing on tours": (TOURS, _MUTATING | {"acceptance": "simulated_annealing"}),
 }
 
 
 class Task:
     """A method's declared ranges, on three instances with four seeds each."""
 
-    def __init__(self, tune: dict[str, Any]) -> None:
+    def __init__(self, domains: list[Any], tune: dict[str, Any]) -> None:
         problems = {"domain": "tsp", "instances": "random:9"}
         study = read_study(
             {"budget": {"steps": 1}, "problems": problems, "tune": tune}, TuningConfig
@@ -44,7 +49,7 @@ class Task:
         with closing(Plan(study._replace(config=study.config.training()))) as plan:
             self.space = Space(study.config.tune, plan)
         self.use, self.fixed = study.config.tune.use, study.config.tune.model_extra
-        self.domains = [TSP.load(f"random:60:{seed}", heuristics="classic") for seed in range(9)]
+        self.domains = domains
 
     def costs(self, point: Point, blocks: list[tuple[int, int]]) -> list[float]:
         method = hyperheuristics.create(self.use, self.fixed | self.space.parameters(point))
@@ -74,13 +79,13 @@ def _training_blocks(seed: int) -> list[tuple[int, int]]:
 
 def rows(repeats: int) -> Iterator[tuple[object, ...]]:
     unseen = list(itertools.product(range(3, 9), range(6)))
-    for name, tune in TASKS.items():
-        task = Task(tune)
-        default = np.array(task.costs(task.space.default_point(), unseen))
+    for name, definition in TASKS.items():
+        task = Task(*definition)
+        default = sum(task.costs(task.space.default_point(), unseen))
         figures = []
         for search in (task.by_racing, task.by_random_search):
             points, runs = zip(*map(search, range(repeats)), strict=True)
-            gains = [100 * np.mean(1 - task.costs(point, unseen) / default) for point in points]
+            gains = [100 * (1 - sum(task.costs(point, unseen)) / default) for point in points]
             figures += [float(np.mean(runs)), f"{np.mean(gains):.2f} ± {stats.sem(gains):.2f}"]
         yield name, *figures, figures[0] / figures[2]
 

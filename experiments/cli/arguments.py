@@ -73,6 +73,9 @@ def _tune(parser: _Parser) -> None:
 def _report(parser: _Parser) -> None:
     parser.add_argument("folder", metavar="DIR", help="the output folder of `hyflex run`")
     parser.add_argument("--holm", action="store_true", help="apply Holm's correction to the tests")
+    parser.add_argument(
+        "--all-figures", action="store_true", help="write every instance's figures in a large study"
+    )
 
 
 def _list(parser: _Parser) -> None:

@@ -1,4 +1,4 @@
-"""An experiment's report: one HTML file, and its tables as LaTeX and Markdown."""
+"""An experiment's report: one HTML file, and its tables and figures as files for a paper."""
 
 from experiments.report.page import write_report
 

@@ -1,14 +1,18 @@
 """Tables as LaTeX, which needs no package, and as Markdown."""
 
+import itertools
 import re
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 
+from experiments.report.names import Slugs
 from experiments.report.tables import Cell, Table
 
 # What fits on a page in \footnotesize. A larger table is cut into parts.
 _PAGE_CHARACTERS = 80
-_PAGE_ROWS = 45
+_PAGE_LINES = 42
+# A longer label is broken into lines of about this length.
+_WRAPPED_CHARACTERS = 28
 # LaTeX gives up when too many tables wait for a place.
 _TABLES_BETWEEN_BREAKS = 12
 
@@ -42,8 +46,18 @@ _LATEX = str.maketrans(
 _MARKDOWN = re.compile(r"[\\`*\[\]|&~$]|<(?=\S)|(?<![^\W_])_|_(?![^\W_])|:(?=//)|(?<=www)\.")
 
 
+def table_files(tables: Sequence[Table]) -> dict[str, bytes]:
+    """Return by path the files of all tables together, and a LaTeX file of each alone."""
+    slugs = Slugs()
+    for table in tables:
+        table.name = slugs.new(table.name or table.caption)
+    texts = {f"tables/{table.name}.tex": to_latex([table]) for table in tables}
+    texts |= {"tables.tex": to_latex(tables), "tables.md": to_markdown(tables)}
+    return {path: text.encode(errors="replace") for path, text in texts.items()}
+
+
 def to_latex(tables: Sequence[Table]) -> str:
-    """Return `table` environments to \\input into a paper."""
+    """Return `table` environments to \\input into a paper, labelled after the tables' names."""
     parts = [part for table in tables for part in _page_sized(table)]
     blocks = []
     for number, part in enumerate(parts, 1):
@@ -81,11 +95,14 @@ def _row(cells: list[Cell], escape: Callable[[str], str], bold: str) -> list[str
 def _latex_table(table: Table) -> str:
     header = " & ".join(map(escape_latex, table.header))
     rows = [" & ".join(_row(row, escape_latex, r"\textbf{%s}")) + r" \\" for row in table.rows]
-    columns = "l" * table.labels + "r" * (len(table.header) - table.labels)
+    wrapped = (width > _WRAPPED_CHARACTERS for width in _widths(table)[: table.labels])
+    columns = "".join(r"p{0.33\linewidth}" if is_wrapped else "l" for is_wrapped in wrapped)
+    columns += "r" * (len(table.header) - table.labels)
     lines = [
         r"\begin{table}[htbp]",
         r"\centering\footnotesize\setlength{\tabcolsep}{4pt}",
         rf"\caption{{{escape_latex(f'{table.caption}. {table.note}')}}}",
+        rf"\label{{tab:{table.name}}}",
         rf"\begin{{tabular}}{{{columns}}}",
         *(r"\hline", header + r" \\", r"\hline", *rows, r"\hline"),
         r"\end{tabular}",
@@ -100,18 +117,16 @@ def _markdown_table(table: Table) -> str:
         [":--"] * table.labels + ["--:"] * (len(table.header) - table.labels),
         *(_row(row, escape_markdown, "**%s**") for row in table.rows),
     ]
-    note = [escape_markdown(table.note), ""] if table.note else []
+    # At the start of a line, these would begin a quotation, a heading or a list.
+    note = [re.sub(r"^(\d*)([>#+.)-])", r"\1\\\2", escape_markdown(table.note)), ""]
+    note = note if table.note else []
     body = [f"| {' | '.join(row)} |" for row in rows]
     return "\n".join([f"### {escape_markdown(table.caption)}", "", *note, *body]) + "\n"
 
 
 def _page_sized(table: Table) -> Iterator[Table]:
     """Cut a table into parts that fit a page, each with the columns that name its rows."""
-    cuts = [
-        (columns, table.rows[start : start + _PAGE_ROWS])
-        for columns in _column_groups(table)
-        for start in range(0, len(table.rows), _PAGE_ROWS)
-    ]
+    cuts = list(itertools.product(_column_groups(table), _row_groups(table)))
     for number, (columns, rows) in enumerate(cuts, 1):
         yield Table(
             table.caption + (f", part {number} of {len(cuts)}" if len(cuts) > 1 else ""),
@@ -119,14 +134,32 @@ def _page_sized(table: Table) -> Iterator[Table]:
             [[row[column] for column in columns] for row in rows],
             table.note if number == 1 else "",
             table.labels,
+            name=table.name + (f":{number}" if number > 1 else ""),
         )
 
 
-def _column_groups(table: Table) -> list[list[int]]:
-    widths = [
-        2 + max([len(heading), *(len(row[column].text) for row in table.rows)])
+def _widths(table: Table) -> list[int]:
+    return [
+        max([len(heading), *(len(row[column].text) for row in table.rows)])
         for column, heading in enumerate(table.header)
     ]
+
+
+def _row_groups(table: Table) -> list[list[list[Cell]]]:
+    groups: list[list[list[Cell]]] = []
+    used = 0
+    for row in table.rows:
+        lines = 1 + max(len(cell.text) for cell in row[: table.labels]) // (_WRAPPED_CHARACTERS + 1)
+        if not groups or used + lines > _PAGE_LINES:
+            groups.append([])
+            used = 0
+        groups[-1].append(row)
+        used += lines
+    return groups
+
+
+def _column_groups(table: Table) -> list[list[int]]:
+    widths = [2 + min(width, _WRAPPED_CHARACTERS) for width in _widths(table)]
     labels = list(range(table.labels))
     groups = [labels.copy()]
     for column in range(table.labels, len(widths)):

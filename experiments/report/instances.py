@@ -1,6 +1,7 @@
 """An instance's section: its figures, tests and charts."""
 
 import json
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -8,21 +9,26 @@ import pandas as pd
 
 from experiments.record.results import load_heuristic_counts, load_learned, load_traces
 from experiments.report import comparisons
-from experiments.report.charts import box_plot
+from experiments.report.anytime import Anytime
+from experiments.report.charts.boxes import draw_boxes
+from experiments.report.charts.sheet import Chart
 from experiments.report.convergence import convergence
 from experiments.report.learning import learned, utilisation
+from experiments.report.names import Names
 from experiments.report.pictures import picture
 from experiments.report.sections import Block, Section
 from experiments.report.tables import Cell, Table, count, format_number, number_cells, text_cells
-from experiments.statistics.pairwise import Comparisons
 from experiments.statistics.samples import Sample
 from experiments.statistics.summary import paired_costs, summarise_sample
 
 Column = tuple[str, list[Cell]]
 
 
-def instance_section(record: Path, sample: Sample, tests: Comparisons, holm: bool) -> Section:
+def instance_section(
+    record: Path, tested: comparisons.Tested, anytime: Anytime, names: Names, holm: bool
+) -> Section:
     """Return all that the report says of one instance. Its details are read only now."""
+    sample, tests = tested
     where = record, sample.domain, sample.instance
     title, methods = f"{sample.domain} {sample.instance}", list(sample.methods)
     best_first = [methods[index] for index in np.argsort(sample.median_scores(), kind="stable")]
@@ -34,12 +40,17 @@ def instance_section(record: Path, sample: Sample, tests: Comparisons, holm: boo
     if sample.has_goal:
         caption = f"{title}: {comparisons.MEASURES[sample.clock]}"
         blocks.append(_efforts(caption, sample.clock, figures))
-    blocks.append(box_plot(f"Each run's {measure}", measure, sample.by_method(sample.values)))
-    blocks += convergence(sample, load_traces(*where), best_first)
+    draw = partial(draw_boxes, names.for_chart(sample.by_method(sample.values)), measure)
+    blocks.append(Chart(f"box {title}", f"Each run's {measure}", draw))
+    traces = load_traces(*where)
+    anytime.add(sample, traces)
+    blocks += convergence(sample, traces, best_first, names)
+    usage = utilisation(title, counts, best_first, names)
+    blocks += usage[:1]
     blocks += picture(*where)
     if len(methods) > 1:
         blocks.append(comparisons.matrix(f"{title}: tests of {measure}", methods, tests, holm))
-    blocks += utilisation(title, counts)
+    blocks += usage[1:]
     blocks += learned(sample, load_learned(*where), counts, best_first)
     remark = f"{count(len(sample.runs), 'run')}, best cost {format_number(sample.costs.min(), 10)}"
     return Section(title, blocks, remark)
@@ -99,12 +110,17 @@ def _show(value: object) -> str:
 
 
 def _conditions(sample: Sample) -> str:
-    limits = {"budget_seconds": "{} s", "budget_steps": "{} steps", "target": "a cost of {}"}
+    limits = {
+        **{"budget_seconds": "{} s", "budget_cpu_seconds": "{} s of processor time"},
+        **{"budget_steps": "{} steps", "target": "a cost of {}"},
+    }
     budget = [
         wording.format(format_number(sample.first[column], 10))
         for column, wording in limits.items()
         if pd.notna(sample.first[column])
     ]
+    if pd.notna(patience := sample.first["patience"]):
+        budget.append(f"{patience.replace('s', ' s', 1)} without a new best")
     sentences = [f"Runs end at {' or '.join(budget)}."] if budget else []
     if options := ", ".join(f"{key}={value}" for key, value in sample.options.items()):
         sentences.append(f"Options: {options}.")

@@ -3,11 +3,15 @@
 import math
 import textwrap
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from experiments.report.charts.sheet import Chart
+from experiments.report.charts.usage import draw_usage
+from experiments.report.names import Names, shorten
 from experiments.report.sections import Block, Fold, Note
 from experiments.report.tables import MISSING, Cell, Table, format_number, shade
 from experiments.statistics.samples import Sample
@@ -19,8 +23,10 @@ _LONGEST_TEXT = 200
 _ELSEWHERE = "experiments.load_learned gives it"
 
 
-def utilisation(title: str, counts: pd.DataFrame) -> list[Block]:
-    """Return each heuristic's share of a method's calls, and of its new best solutions."""
+def utilisation(
+    title: str, counts: pd.DataFrame, best_first: list[str], labels: Names
+) -> list[Block]:
+    """Return a chart of the heuristics' shares of the calls, then tables of calls and new bests."""
     if counts.empty:
         return []
     # By position, as a domain may give two heuristics one name.
@@ -29,7 +35,15 @@ def utilisation(title: str, counts: pd.DataFrame) -> list[Block]:
     totals = counts.groupby(["hyper_heuristic", positions], sort=False)[
         ["calls", "new_bests"]
     ].sum()
+    calls = {
+        method: own.to_numpy(float) for method, own in totals["calls"].groupby(level=0, sort=False)
+    }
+    shown = [method for method in best_first if method in calls][:_MOST_WITH_MATRICES]
+    shares = {x: 100 * calls[x] / (calls[x].sum() or 1) for x in calls if x in shown}
+    draw = partial(draw_usage, labels.for_chart(shares), list(map(shorten, names)))
+    note = f"The best {len(shown)} methods. The table has all." if len(shown) < len(calls) else ""
     return [
+        Chart(f"usage {title}", "Use of the heuristics", draw, note),
         _shares(f"{title}: heuristic calls, %", names, totals["calls"]),
         _shares(f"{title}: new best solutions by heuristic, %", names, totals["new_bests"]),
     ]

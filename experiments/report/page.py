@@ -1,15 +1,21 @@
-"""Putting the report together, and writing its three files."""
+"""Putting the report together, and writing its files."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
+from typing import TypeVar
 
 import jinja2
 import pandas as pd
 
-from experiments.record.results import load_results, load_summary
-from experiments.record.schema import database_path
+from experiments.record.changes import describe_starvation
+from experiments.record.derived import replace_report
+from experiments.record.results import load_defaults, load_results, load_summary
+from experiments.record.schema import database_path, reading
 from experiments.report import export, overview, setup
+from experiments.report.anytime import Anytime
+from experiments.report.charts.sheet import Chart
 from experiments.report.instances import instance_section
+from experiments.report.names import Names, Slugs
 from experiments.report.sections import Section
 from experiments.report.tables import Table, count
 from experiments.statistics.pairwise import compare
@@ -18,10 +24,14 @@ from hyflex import files
 
 # Beyond this many instances their sections start folded, so that the page opens at once.
 _MOST_UNFOLDED = 3
+_MOST_WITH_FIGURES = 20
+_FORMATS = ("pdf", "svg")
+
+Kind = TypeVar("Kind")
 
 
-def write_report(folder: str | Path, *, holm: bool = False) -> Path:
-    """Write report.html, tables.tex and tables.md beside results.db, and return the first.
+def write_report(folder: str | Path, *, holm: bool = False, all_figures: bool = False) -> Path:
+    """Write report.html, the tables and the figures beside results.db, and return the first.
 
     Parameters
     ----------
@@ -29,32 +39,53 @@ def write_report(folder: str | Path, *, holm: bool = False) -> Path:
         The output folder of an experiment, which need not be finished.
     holm
         Adjust each instance's pairwise tests by Holm's method.
+    all_figures
+        Write each instance's charts as files even if there are more than 20 instances.
     """
     record = database_path(folder)
     page = record.with_name("report.html")
     files.check_writable(page)
     results, summary = load_results(record), load_summary(record)
     tested = [(sample, compare(sample, holm=holm)) for sample in samples(results)]
-    sections = [
-        *overview.sections(results, tested, holm),
-        setup.failures(results),
-    ]
-    instances = [instance_section(record, sample, tests, holm) for sample, tests in tested]
-    html = _template().render(
-        name=summary.name,
-        extent=_extent(results),
-        warnings=list(_warnings(results, summary.planned_runs)),
-        sections=[section for section in sections if section.blocks],
-        instances=instances,
-        unfolded=len(instances) <= _MOST_UNFOLDED,
-        setup=setup.methods_and_machines(results),
-        config=summary.config,
+    names = Names(results["hyper_heuristic"])
+    anytime = Anytime(names, {method for sample, _ in tested for method in sample.methods})
+    instances = [instance_section(record, each, anytime, names, holm) for each in tested]
+    sections = overview.sections(results, tested, anytime.charts(), names, holm)
+    sections.append(setup.failures(results))
+    conditions = setup.methods_and_machines(results, load_defaults(record), names)
+
+    has_all_figures = all_figures or len(instances) <= _MOST_WITH_FIGURES
+    slugs = Slugs()
+    contents = _figures(sections, slugs, _FORMATS)
+    contents |= _figures(instances, slugs, _FORMATS if has_all_figures else ())
+    contents |= export.table_files(_blocks([*sections, *instances, conditions], Table))
+    contents[page.name] = (
+        _template()
+        .render(
+            name=summary.name,
+            extent=_extent(results),
+            has_all_figures=has_all_figures,
+            warnings=list(_warnings(record, results, summary.planned_runs)),
+            sections=[section for section in sections if section.blocks],
+            instances=instances,
+            unfolded=len(instances) <= _MOST_UNFOLDED,
+            setup=conditions,
+            config=summary.config,
+        )
+        .encode(errors="replace")
     )
-    tables = _tables([*sections, *instances])
-    files.write_text(record.with_name("tables.tex"), export.to_latex(tables))
-    files.write_text(record.with_name("tables.md"), export.to_markdown(tables))
-    files.write_text(page, html)
+    replace_report(record.parent, contents)
     return page
+
+
+def _figures(sections: list[Section], slugs: Slugs, formats: Sequence[str]) -> dict[str, bytes]:
+    """Draw the charts for the page, and return them as files too."""
+    contents = {}
+    for chart in _blocks(sections, Chart):
+        chart.name = slugs.new(chart.name)
+        for suffix, content in chart.render(formats).items():
+            contents[f"figures/{chart.name}.{suffix}"] = content
+    return contents
 
 
 def _template() -> jinja2.Template:
@@ -68,8 +99,8 @@ def _template() -> jinja2.Template:
     return environment.get_template("page.jinja")
 
 
-def _tables(sections: list[Section]) -> list[Table]:
-    return [block for section in sections for block in section.blocks if isinstance(block, Table)]
+def _blocks(sections: list[Section], kind: type[Kind]) -> list[Kind]:
+    return [block for section in sections for block in section.blocks if isinstance(block, kind)]
 
 
 def _extent(results: pd.DataFrame) -> str:
@@ -78,7 +109,7 @@ def _extent(results: pd.DataFrame) -> str:
     return f"{count(len(results), 'run')} of {methods} on {instances}"
 
 
-def _warnings(results: pd.DataFrame, planned_runs: int) -> Iterator[str]:
+def _warnings(record: Path, results: pd.DataFrame, planned_runs: int) -> Iterator[str]:
     """Yield what a reader must know before trusting the figures."""
     good = results[results["status"] == "ok"]
     if len(results) < planned_runs:
@@ -89,3 +120,5 @@ def _warnings(results: pd.DataFrame, planned_runs: int) -> Iterator[str]:
         yield f"{count(infeasible, 'run')} ended with an infeasible solution."
     if good["versions"].nunique() > 1:
         yield "The runs were made with different software versions: see Setup."
+    with reading(record) as connection:
+        yield from (f"{message}." for message in describe_starvation(connection))

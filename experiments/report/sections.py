@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from experiments.report.charts import BoxPlot, LineChart
+from experiments.report.charts.sheet import Chart
 from experiments.report.tables import Table
 
 
@@ -32,7 +32,7 @@ class Fold:
     kind: str = "fold"
 
 
-Block = Table | BoxPlot | LineChart | Note | Picture | Fold
+Block = Table | Chart | Note | Picture | Fold
 
 
 @dataclass

@@ -19,7 +19,10 @@ class Cell:
 
 @dataclass
 class Table:
-    """A table whose first `labels` columns name its rows. `note` says how to read it."""
+    """A table whose first `labels` columns name its rows. `note` says how to read it.
+
+    Its LaTeX label and file are called after `name`, or else after the caption.
+    """
 
     caption: str
     header: list[str]
@@ -27,6 +30,7 @@ class Table:
     note: str = ""
     labels: int = 1
     style: str = ""
+    name: str = ""
     kind: str = "table"
 
     @classmethod

@@ -19,6 +19,9 @@ from experiments.tuning.space import Point, Space
 _FIRST_ROUND, _LATER_ROUNDS, _ELITES = 8, 6, 2
 # The first test comes after this many blocks, and each later one after a quarter more.
 _FIRST_TEST, _GROWTH = 3, 1.25
+# Candidates that no test can tell apart would use up the runs for no gain. So after n blocks, at
+# most this many in n of a race's newcomers go on.
+_ROOM = 1.5
 
 # A run's class (solved, unsolved or failed) and then its effort or cost. Lower is better.
 Score = tuple[int, float]
@@ -62,13 +65,16 @@ def iterated_race(
 def race(alive: list[Candidate], blocks: int, evaluate: Evaluate) -> list[Candidate]:
     """Add blocks and drop the clearly worse, and return the survivors, the best first."""
     seen = min(_FIRST_TEST, blocks)
+    newcomers = sum(not candidate.scores for candidate in alive)
     while True:
         evaluate(alive, seen)
         ranks = _ranks(alive, seen)
         # An elite stays until the newcomers have met all the blocks on which it proved itself.
         is_safe = np.array([len(candidate.scores) > seen for candidate in alive])
-        stays = is_safe | ~clearly_worse(ranks)
-        alive = [alive[at] for at in np.argsort(ranks.sum(axis=0), kind="stable") if stays[at]]
+        order = np.argsort(ranks.sum(axis=0), kind="stable")
+        contenders = order[~(is_safe | clearly_worse(ranks))[order]]
+        room = max(_ELITES, math.ceil(_ROOM * newcomers / seen))
+        alive = [alive[at] for at in order if is_safe[at] or at in contenders[:room]]
         is_decided = all(len(candidate.scores) > seen for candidate in alive) or len(alive) == 1
         if seen == blocks or is_decided:
             return _best_first(alive, [])

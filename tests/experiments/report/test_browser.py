@@ -38,9 +38,11 @@ def test_42_methods_on_30_instances_stay_readable_and_labels_stay_text(tmp_path,
     assert page.locator(".instance").count() == 30
 
     instance = page.locator(".instance").first
-    assert not instance.locator(".boxes").is_visible()
+    assert not instance.locator("svg").first.is_visible()
     instance.locator("summary").first.click()
     assert instance.locator("h3").inner_text() == "tsp <i>city 0"
-    assert instance.locator(".box").count() == instance.locator("polyline").count() == 42
-    assert instance.locator(".boxes svg").first.bounding_box()["height"] >= 14
+    boxes = instance.locator("svg").first
+    assert boxes.locator("text", has_text="rule_").count() == 41
+    assert boxes.bounding_box()["height"] >= 42 * 14
+    assert boxes.locator("text").first.bounding_box()["height"] >= 11
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")

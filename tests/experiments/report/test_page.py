@@ -1,5 +1,6 @@
 import json
 import math
+import re
 
 import pytest
 
@@ -7,6 +8,12 @@ from experiments.catalogue.entries import PAIRED_OBJECTIVES
 from experiments.report import write_report
 from hyflex.errors import InputError
 from tests.experiments.report.records import write_record
+
+
+@pytest.fixture(autouse=True)
+def no_figure_files(monkeypatch):
+    """Embedding a font in each PDF would take most of these tests' time."""
+    monkeypatch.setattr("experiments.report.page._FORMATS", ())
 
 
 def report(folder, problems=({},), methods=("a", "b"), holm=False, **options):
@@ -88,7 +95,7 @@ def test_what_weakens_the_figures_is_said_at_the_top(tmp_path):
 def test_odd_runs_still_give_a_clean_page(tmp_path, columns, runs):
     page, _ = report(tmp_path, runs=runs, change=lambda run: columns)
     assert f"{2 * runs} runs of 2 methods" in page
-    assert "nan" not in page.replace("dominant", "")
+    assert not re.search(r"\bnan\b", page)
 
 
 def test_an_experiment_with_no_run_yet_says_so(tmp_path):
@@ -110,3 +117,20 @@ def test_a_folder_without_a_record_is_refused_and_left_alone(tmp_path):
     with pytest.raises(InputError, match=r"holds no results\.db"):
         write_report(tmp_path)
     assert not list(tmp_path.iterdir())
+
+
+def test_the_headline_ranks_by_cost_and_the_ranking_by_time_stands_beside_it(tmp_path):
+    def change(run):
+        return {"cost": 0, "seconds": 2 - run["method_id"]} if run["problem_id"] == 0 else {}
+
+    _, tables = report(tmp_path, [{"lower_bound": 0}, {"name": "other"}], change=change)
+    _, by_cost, by_time = tables.split("### ")[:3]
+    assert by_cost.startswith("Ranking on 2 instances, by median cost")
+    assert "| a | **19.00** |" in by_cost
+    assert by_time.startswith("Ranking on 1 instance, by median time")
+    assert "| b | **10.00** |" in by_time
+
+
+def test_a_shortage_of_processor_time_is_said_at_the_top(tmp_path):
+    page, _ = report(tmp_path, change=lambda run: {"cpu_seconds": 5 + 5 * run["method_id"]})
+    assert "6 of the timed runs, of &#39;a&#39;, got only 50% as much processor time" in page

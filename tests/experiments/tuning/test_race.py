@@ -36,7 +36,7 @@ def test_one_large_instance_does_not_outvote_the_others():
 
 def test_solving_beats_any_cost_and_any_cost_beats_failing():
     columns = [[score] * 2 for score in ((FAILED, 0), (UNSOLVED, 1), (SOLVED, 90), (SOLVED, 80))]
-    assert run_race(*columns)[0] == [3, 2, 1, 0]
+    assert run_race(*columns)[0] == [3, 2, 1]
 
 
 def test_an_elite_is_not_dropped_for_a_bad_start():
