@@ -29,7 +29,7 @@ def pyvrp_routes(instance: Any, seconds: float) -> list[list[int]]:
     import pyvrp
 
     places = np.arange(instance.size + 1)
-    lengths = SCALE * instance.distances(places[:, None], places[None, :])
+    lengths = SCALE * instance.roads.distances(places[:, None], places[None, :])
     ready, due, service = (
         (SCALE * times).astype(int).tolist()
         for times in (instance.ready, instance.due, instance.service)
@@ -45,10 +45,13 @@ def pyvrp_routes(instance: Any, seconds: float) -> list[list[int]]:
         for place in range(1, instance.size + 1)
     ]
     fleet = pyvrp.VehicleType(
-        instance.size, [instance.capacity], fixed_cost=int(ROUTE_COST * SCALE), tw_late=due[0]
+        instance.size,
+        [int(instance.fleet.capacity[0])],
+        fixed_cost=int(ROUTE_COST * SCALE),
+        tw_late=due[0],
     )
     data = pyvrp.ProblemData(
-        locations=[pyvrp.Location(*point) for point in instance.points.tolist()],
+        locations=[pyvrp.Location(*point) for point in instance.roads.points.tolist()],
         clients=clients,
         depots=[pyvrp.Depot(location=0, tw_late=due[0])],
         vehicle_types=[fleet],
