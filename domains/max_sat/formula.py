@@ -47,9 +47,13 @@ class Formula(hyflex.Constant):
         # A flip takes about this many microseconds.
         self.flip_work = 0.02 + 0.005 * len(codes) / self.variables
 
+    @property
+    def is_weighted(self) -> bool:
+        """Whether this is a `WeightedFormula`."""
+        return False
+
     def _set_weights(self, weights: np.ndarray, hard_cost: float) -> None:
         soft = weights[weights != HARD]
-        self.is_weighted = bool(np.any(weights != 1))
         self.hard_cost = hard_cost
         self.typical_weight = int(soft.mean()) if len(soft) else 1
         # The weights that a flip affects must add up within 64 bits.
@@ -80,6 +84,14 @@ class Formula(hyflex.Constant):
         """Return the clauses that hold when `variable` has `value`."""
         code, occurrences = 2 * variable + value, self.occurrences
         return occurrences.items[occurrences.starts[code] : occurrences.starts[code + 1]]
+
+
+class WeightedFormula(Formula):
+    """A formula with weights. It is compiled apart, so that a plain one's flips pay nothing."""
+
+    @property
+    def is_weighted(self) -> bool:
+        return True
 
 
 def _grouping_order(codes: np.ndarray) -> np.ndarray:

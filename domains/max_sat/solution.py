@@ -40,13 +40,15 @@ class Broken(hyflex.Compiled):
     @hyflex.compiled(inline=True)
     def cost(self) -> float:
         """Return the assignment's cost."""
-        soft = self.soft if self.formula.is_weighted else self.clauses.count
-        return self.formula.cost_of(soft, self.hard.count)
+        if not self.formula.is_weighted:
+            return self.clauses.count + self.formula.fixed_soft
+        return self.formula.cost_of(self.soft, self.hard.count)
 
     @hyflex.compiled(inline=True)
     def draw(self, rng: hyflex.Rng) -> int:
         """Return a random broken clause: a hard one, if there is any."""
-        return self.hard.draw(rng) if self.hard.count else self.clauses.draw(rng)
+        is_hard = self.formula.is_weighted and self.hard.count > 0
+        return self.hard.draw(rng) if is_hard else self.clauses.draw(rng)
 
 
 class BrokenInSlot(Broken, hyflex.Solution):

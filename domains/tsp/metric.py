@@ -25,7 +25,6 @@ class Metric(Constant):
         self.radius = instance.radius
         self.norm = int(instance.norm)
         self.motor_speeds = np.array(instance.motor_speeds)
-        self.is_directed = instance.is_directed
         self.fixed = FixedEdges(instance.fixed_edges, self.size, self.is_directed)
         matrix = np.zeros((0, 0)) if instance.matrix is None else instance.matrix
         self.has_matrix = instance.matrix is not None
@@ -40,6 +39,11 @@ class Metric(Constant):
         self.scale = 1.0 if is_whole else fixed_point_scale(largest)
         self.bonus = int(instance.edge_penalty * self.scale)
         self.matrix = np.rint(matrix * self.scale).astype(np.int64)
+
+    @property
+    def is_directed(self) -> bool:
+        """Whether this is a `DirectedMetric`."""
+        return False
 
     @compiled(inline=True)
     def distance(self, one: int, other: int) -> int:
@@ -82,3 +86,11 @@ class Metric(Constant):
                 gap = gap if axis else min(gap, abs(gap - 360))
                 total = max(total, 100 * (gap / self.motor_speeds[axis]))
         return math.sqrt(total / self.divisor) if self.norm == Norm.EUCLIDEAN else total
+
+
+class DirectedMetric(Metric):
+    """Distances that depend on the direction. They are compiled apart, to slow no other tour."""
+
+    @property
+    def is_directed(self) -> bool:
+        return True

@@ -8,7 +8,7 @@ from domains.tsp.heuristics.chains import Chain
 from domains.tsp.heuristics.directed import StretchSwap
 from domains.tsp.heuristics.simple_moves import Relocation, Reversal
 from domains.tsp.instance import Instance
-from domains.tsp.metric import Metric
+from domains.tsp.metric import DirectedMetric, Metric
 from domains.tsp.neighbours import find_neighbours
 from domains.tsp.ring import Ring
 from domains.tsp.solution import LIN_KERNIGHAN, THREE_OPT
@@ -23,7 +23,7 @@ class Workspace(hyflex.CompiledDomain):
     """The part of `TSP` that its heuristics use."""
 
     def __init__(self, instance: Instance) -> None:
-        self.metric = Metric(instance)
+        self.metric = (DirectedMetric if instance.is_directed else Metric)(instance)
         self.nearest, self.candidates = find_neighbours(instance, self.metric)
         self.first_reversal = Reversal(self.nearest, takes_first=True)
         self.best_reversal = Reversal(self.nearest, takes_first=False)

@@ -16,9 +16,7 @@ def build_routes(domain: Workspace, plan: Plan, rng: Rng) -> None:
     network, pool = plan.network, domain.pool
     domain.meter.start()
     pool.begin()
-    is_like_solomon = network.is_euclidean and network.has_times and not network.needs_walks
-    has_plain_fleet = network.kinds.count == 1 and not network.kinds.surplus_cost
-    if is_like_solomon and has_plain_fleet and network.size <= SMALL:
+    if network.is_plain and not network.kinds.surplus_cost and network.size <= SMALL:
         for customer in range(1, network.size + 1):
             pool.add(customer)
         _append_noisily(domain, plan, rng)
@@ -55,10 +53,8 @@ def _choose_next(plan: Plan, last: int, waiting: np.ndarray, rng: Rng) -> int:
     for index in range(len(waiting)):
         customer = waiting[index]
         distance = network.distance(last, customer)
-        back = network.leave(
-            customer, plan.departures[last] + network.travel(last, customer, distance)
-        )
-        back += network.travel(customer, route, network.from_depot[customer])
+        back = network.leave(customer, plan.departures[last] + distance)
+        back += network.from_depot[customer]
         if back <= network.due[route] and plan.has_room(route, network.demand[customer]):
             score = rng.random() * (distance + network.due[customer] - start)
             if score < lowest:

@@ -154,7 +154,7 @@ class VRP(Workspace):
 
     def heuristic_table(self) -> tuple[hyflex.Heuristic, ...]:
         """Return the heuristics in use. Equal vehicles have no use for `change_vehicle`."""
-        is_mixed = self.network.kinds.count > 1
+        is_mixed = self.network.is_mixed
         table = super().heuristic_table()
         return tuple(entry for entry in table if is_mixed or entry.name != "change_vehicle")
 

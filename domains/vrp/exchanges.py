@@ -12,20 +12,20 @@ from hyflex import compiled
 def tails_gain(plan: Plan, one: int, other: int) -> float:
     """Return the gain from exchanging all that follows two stops of different routes."""
     network = plan.network
-    if network.kinds.count > 1:
+    if network.is_mixed:
         return _mixed_gain(plan, one, _last_of(plan, one), other, _last_of(plan, other))
     after_one, after_other = plan.following[one], plan.following[other]
     gain = plan.legs[one] + plan.legs[other]
     gain -= network.distance(one, after_other) + network.distance(other, after_one)
     is_emptied = min(one, after_other) > network.size or min(other, after_one) > network.size
-    gain *= network.kinds.most_unit_cost
+    gain *= network.unit_cost(plan.route_of[one])
     return gain + plan.saving(plan.route_of[one]) if is_emptied else gain
 
 
 @compiled
 def tails_fit(plan: Plan, one: int, other: int) -> bool:
     """Tell whether exchanging tails is feasible. Loads are summed only if the times allow it."""
-    if plan.network.needs_walks or not plan.network.has_one_depot:
+    if plan.network.needs_walks or plan.network.is_mixed:
         return strings_fit(plan, one, _last_of(plan, one), other, _last_of(plan, other))
     if not (
         plan.can_reach(one, plan.departures[one], plan.following[other])
@@ -47,7 +47,7 @@ def swap_tails(plan: Plan, one: int, other: int) -> None:
 @compiled(inline=True)
 def strings_gain(plan: Plan, before: int, last: int, other_before: int, other_last: int) -> float:
     """Return the gain from exchanging two strings of different routes."""
-    if plan.network.kinds.has_unit_costs:
+    if plan.network.has_unit_costs:
         return _mixed_gain(plan, before, last, other_before, other_last)
     gain = _replacement_gain(plan, before, last, other_before, other_last)
     return gain + _replacement_gain(plan, other_before, other_last, before, last)
@@ -126,10 +126,7 @@ def _length_of(plan: Plan, before: int, last: int) -> float:
 def _replacement_gain(plan: Plan, before: int, last: int, new_before: int, new_last: int) -> float:
     network, after = plan.network, plan.following[last]
     saved = plan.legs[before] + (plan.legs[last] if last != before else 0.0)
-    kinds = network.kinds
-    unit_cost = (
-        network.unit_cost(plan.route_of[before]) if kinds.has_unit_costs else kinds.most_unit_cost
-    )
+    unit_cost = network.unit_cost(plan.route_of[before])
     if new_last == new_before:
         gain = unit_cost * (saved - network.distance(before, after))
         return gain + plan.saving(before) if before == after else gain

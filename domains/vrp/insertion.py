@@ -100,7 +100,7 @@ def cheapest_vehicle(plan: Plan, customer: int) -> tuple[int, float]:
         price = (
             plan.garage.price(kind, plan.garage.used[kind] + 1) + network.unit_cost(route) * trip
         )
-        if price < least and (network.kinds.count == 1 or can_insert(plan, customer, route)):
+        if price < least and (not network.is_mixed or can_insert(plan, customer, route)):
             best, least = route, price
     plan.meter.add(10 * network.kinds.count)
     return best, least

@@ -34,11 +34,6 @@ class Network(Constant):
     nearest, partners
         Row c lists customers by their distance from c; and those of them that best follow c, given
         the time windows.
-    has_times
-        Whether any rule is about time.
-    needs_walks
-        Whether a move can break a rule about time that the stops' deadlines do not show: a limit
-        on duration, or a leg that takes longer than a detour.
     """
 
     def __init__(self, instance: Instance) -> None:
@@ -70,12 +65,11 @@ class Network(Constant):
         self.matrix = (
             roads.distances(stops[:, None], stops) if self.has_matrix else np.zeros((0, 0))
         )
-        self.is_symmetric = np.array_equal(self.matrix, self.matrix.T)
+        self._is_symmetric = np.array_equal(self.matrix, self.matrix.T)
         self.has_time_matrix = roads.time_matrix is not None
         times = np.zeros((0, 0)) if roads.time_matrix is None else roads.time_matrix
         self.time_matrix = np.ascontiguousarray(times)
         depots = np.unique(self.kinds.depot)
-        self.has_one_depot = len(depots) == 1
         self.from_depot = np.min([roads.distances(depot, stops) for depot in depots], 0)[
             self.places
         ]
@@ -92,16 +86,49 @@ class Network(Constant):
         self.due = np.minimum(instance.due[self.places] * (1 + TOLERANCE / 5), _NEVER)
         self.service = instance.service[self.places]
         has_durations = bool(np.isfinite(self.kinds.max_duration).any())
-        self.has_times = bool(np.isfinite(instance.due).any())
+        self._has_times = bool(np.isfinite(instance.due).any())
         has_shortcuts = instance.roads.shortcut() > instance.service[instance.customers].min()
-        self.needs_walks = has_durations or (self.has_times and bool(has_shortcuts))
+        self._needs_walks = has_durations or (self._has_times and bool(has_shortcuts))
         self.day_start = float(self.ready.min())
         self.day_end = float(self.due.max(where=self.due < _NEVER, initial=self.ready.max()))
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether this is a `PlainNetwork`."""
+        return False
+
+    @property
+    def is_symmetric(self) -> bool:
+        """Whether each distance is the same both ways."""
+        return self.is_plain or self._is_symmetric
+
+    @property
+    def has_times(self) -> bool:
+        """Whether any stop has a due time."""
+        return self.is_plain or self._has_times
+
+    @property
+    def needs_walks(self) -> bool:
+        """Whether a move can break a rule about time that the stops' deadlines do not show.
+
+        A limit on duration can do that, and so can a leg that takes longer than a detour.
+        """
+        return not self.is_plain and self._needs_walks
+
+    @property
+    def is_mixed(self) -> bool:
+        """Whether there are several kinds of vehicle."""
+        return not self.is_plain and self.kinds.count > 1
+
+    @property
+    def has_unit_costs(self) -> bool:
+        """Whether the vehicles differ in what a unit of distance costs."""
+        return not self.is_plain and self.kinds.has_unit_costs
 
     @compiled(inline=True)
     def distance(self, one: int, other: int) -> float:
         """Return the distance from one stop to another."""
-        if self.is_euclidean:
+        if self.is_plain or self.is_euclidean:
             return self._straight(one, other)
         if self.has_matrix:
             return self.matrix[self.places[one], self.places[other]]
@@ -110,6 +137,8 @@ class Network(Constant):
     @compiled(inline=True)
     def travel(self, one: int, other: int, distance: float) -> float:
         """Return the time from one stop to another, which is that distance away."""
+        if self.is_plain:
+            return distance
         if self.has_time_matrix:
             return self.time_matrix[self.places[one], self.places[other]]
         return distance * self.pace
@@ -122,7 +151,7 @@ class Network(Constant):
     @compiled(inline=True)
     def unit_cost(self, route: int) -> float:
         """Return what a route's vehicle costs for each unit of distance."""
-        return self.kinds.unit_cost[self.kind_of[route]]
+        return 1.0 if self.is_plain else self.kinds.unit_cost[self.kind_of[route]]
 
     @compiled(inline=True)
     def is_customer(self, stop: int) -> bool:
@@ -150,6 +179,27 @@ class Network(Constant):
             real = self._straight(one, other)
         steps = self.rounding_steps
         return math.floor(real * steps + self.rounding_offset) / steps if steps else real
+
+
+class PlainNetwork(Network):
+    """A problem like Solomon's: equal vehicles on straight roads, with time windows.
+
+    As a class of its own it is compiled apart, without the tests for all other cases, which would
+    slow each move by a third.
+    """
+
+    @property
+    def is_plain(self) -> bool:
+        return True
+
+
+def make_network(instance: Instance) -> Network:
+    """Return the network, as a plain one if it is."""
+    roads, fleet = instance.roads, instance.fleet
+    is_straight = roads.shortcut() == 0 and not roads.radius and roads.pace == 1
+    is_usual = len(fleet.kinds) == 1 and fleet.unit_cost[0] == 1 and fleet.max_duration[0] == np.inf
+    is_plain = is_straight and is_usual and np.isfinite(instance.due).any()
+    return (PlainNetwork if is_plain else Network)(instance)
 
 
 def _find_nearest(instance: Instance) -> np.ndarray:

@@ -48,14 +48,14 @@ class Plan(Solution):
         self.departures = network.ready.copy()
         self.deadlines = network.due.copy()
         self.rooms = network.kinds.capacity[network.kind_of]
-        self.lengths = np.zeros(len(stops) * network.kinds.has_unit_costs, np.int64)
+        self.lengths = np.zeros(len(stops) * network.has_unit_costs, np.int64)
         self.sizes = np.zeros(len(stops), np.int32)
         self.awake = np.zeros(len(stops), np.bool_)
 
     def cost(self) -> float:
         """Return the objective."""
         kinds = self.network.kinds
-        length = self.weighted_length if kinds.has_unit_costs else self.length
+        length = self.weighted_length if self.network.has_unit_costs else self.length
         return self.garage.cost + kinds.most_unit_cost * (length / self.network.scale)
 
     def random_route(self, rng: Rng) -> int:
@@ -149,7 +149,8 @@ class Plan(Solution):
         while stop != route:
             self.route_of[stop] = route
             size, load = size + 1, load + network.demand[stop]
-            length += int(self.legs[stop] * network.scale)
+            if network.has_unit_costs:
+                length += int(self.legs[stop] * network.scale)
             if network.has_times:
                 self._set_departure(stop)
             stop = self.following[stop]
@@ -158,7 +159,7 @@ class Plan(Solution):
             self._set_deadline(stop)
         capacity = network.kinds.capacity[network.kind_of[route]]
         self._resize(route, size, load - (capacity - self.rooms[route]))
-        if network.kinds.has_unit_costs:
+        if network.has_unit_costs:
             self._lengthen(route, length - self.lengths[route])
         self.meter.add(10 * size)
 
@@ -197,7 +198,7 @@ class Plan(Solution):
     @compiled(inline=True)
     def _lengthen(self, route: int, added: int) -> None:
         network = self.network
-        if network.kinds.has_unit_costs:
+        if network.has_unit_costs:
             share, old = (
                 network.unit_cost(route) / network.kinds.most_unit_cost,
                 self.lengths[route],

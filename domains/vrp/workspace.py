@@ -8,7 +8,7 @@ from domains.vrp.absentees import Absentees
 from domains.vrp.inheritance import Inheritance
 from domains.vrp.insertion import Pool
 from domains.vrp.instance import Instance
-from domains.vrp.network import Network
+from domains.vrp.network import make_network
 from hyflex.kit import Checkpoint, Meter
 
 
@@ -18,7 +18,7 @@ class Workspace(hyflex.CompiledDomain):
     def __init__(self, instance: Instance) -> None:
         self.instance = instance
         size = self.instance.size
-        self.network = Network(self.instance)
+        self.network = make_network(self.instance)
         self.meter = Meter()
         self.checkpoint = Checkpoint()
         self.start_of_call = Checkpoint()

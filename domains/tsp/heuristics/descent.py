@@ -31,7 +31,6 @@ def fifth(strength: float) -> int:
 def descend(domain: Workspace, tour: Tour, neighbourhood: Neighbourhood, depth: float) -> None:
     """Make up to 10 to 50 passes, by the depth. A pass with no gain is the last."""
     passes = 10 * fifth(depth)
-    domain.meter.report(domain)
     domain.meter.start(passes * _NANOSECONDS_PER_PASS)
     for _ in range(passes):
         before = tour.length

@@ -33,6 +33,7 @@ def kick_and_repair(self: Workspace, tour: Tour, rng: Rng) -> None:
     three = tour.steps_between(anchor, _walk(self, anchor, steps, rng), 1)
     first, last = min(one, two, three), max(one, two, three)
     _bridge(tour, anchor, first, one + two + three - first - last, last)
+    self.meter.report(self)
     descend(self, tour, self.long_chain, _REPAIR_DEPTH)
 
 

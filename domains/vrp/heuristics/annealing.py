@@ -42,7 +42,7 @@ def _cool(domain: Workspace, plan: Plan, rng: Rng, first: float, last: float, wo
     for _ in range(_MOST_MOVES * network.size):
         if meter.is_spent(domain):
             break
-        if network.kinds.count > 1 and rng.random() < _REASSIGNED_SHARE:
+        if network.is_mixed and rng.random() < _REASSIGNED_SHARE:
             reassign(domain, plan, _MEAN_REMOVED, rng)
         else:
             ruin_and_recreate(domain, plan, _MEAN_REMOVED, rng)
