@@ -1,8 +1,8 @@
 """Tuning against random search: `python -m benchmarks.experiments.tuning [--repeats N]`.
 
-Random search gives each of its candidates every block, and takes the best mean rank. The races get
-as many candidates, and should do as well in half the runs. Both winners are then measured on other
-instances and seeds. Budgets are in steps, so the figures do not depend on the machine.
+Random search gives each of its candidates every block, and takes the best mean rank. The races
+should do as well in half the runs. Both winners are then measured on other instances and seeds.
+Budgets are in steps, so the figures do not depend on the machine.
 """
 
 import argparse
@@ -25,7 +25,7 @@ from experiments.tuning.proposals import propose
 from experiments.tuning.race import UNSOLVED, Candidate, iterated_race
 from experiments.tuning.space import Point, Space
 
-TRIALS, STEPS = 30, 3000
+RANDOM_TRIALS, RACED_TRIALS, STEPS = 30, 26, 3000
 TOURS = [TSP.load(f"random:40:{seed}", heuristics="classic") for seed in range(9)]
 SQUARES = [MagicSquare(order, heuristics="classic") for order in (41, 50, 59, *range(43, 58, 2))]
 # Local searches would solve these tours with any parameters.
@@ -56,6 +56,12 @@ class Task:
         runs = (hyflex.solve(self.domains[at], method, steps=STEPS, seed=x) for at, x in blocks)
         return [run.cost for run in runs]
 
+    def gain(self, point: Point, repeat: int) -> float:
+        """Return the percentage off the default's mean cost, on new seeds."""
+        unseen = list(itertools.product(range(3, 9), range(6 * repeat, 6 * repeat + 6)))
+        tuned, default = (self.costs(each, unseen) for each in (point, self.space.default_point()))
+        return float(100 * (1 - sum(tuned) / sum(default)))
+
     def by_racing(self, seed: int) -> tuple[Point, int]:
         blocks = _training_blocks(seed)
 
@@ -64,28 +70,27 @@ class Task:
                 new = self.costs(each.point, blocks[len(each.scores) : count])
                 each.scores += [(UNSOLVED, cost) for cost in new]
 
-        best_first = iterated_race(self.space, TRIALS, len(blocks), seed, evaluate)
+        best_first = iterated_race(self.space, RACED_TRIALS, len(blocks), seed, evaluate)
         return best_first[0].point, sum(len(each.scores) for each in best_first)
 
     def by_random_search(self, seed: int) -> tuple[Point, int]:
-        points = propose(self.space, [], [], TRIALS, seed + 1000)  # With no history, it is random.
+        # With no history, the proposals are random.
+        points = propose(self.space, [], [], RANDOM_TRIALS, seed + 1000)
         costs = np.array([self.costs(point, _training_blocks(seed)) for point in points])
         return points[stats.rankdata(costs, axis=0).sum(axis=1).argmin()], costs.size
 
 
 def _training_blocks(seed: int) -> list[tuple[int, int]]:
-    return [(instance, 100 * (seed + 1) + run) for run in range(4) for instance in range(3)]
+    return [(instance, 10_000 + 100 * seed + run) for run in range(4) for instance in range(3)]
 
 
 def rows(repeats: int) -> Iterator[tuple[object, ...]]:
-    unseen = list(itertools.product(range(3, 9), range(6)))
     for name, definition in TASKS.items():
         task = Task(*definition)
-        default = sum(task.costs(task.space.default_point(), unseen))
         figures = []
         for search in (task.by_racing, task.by_random_search):
             points, runs = zip(*map(search, range(repeats)), strict=True)
-            gains = [100 * (1 - sum(task.costs(point, unseen)) / default) for point in points]
+            gains = [task.gain(point, repeat) for repeat, point in enumerate(points)]
             figures += [float(np.mean(runs)), f"{np.mean(gains):.2f} ± {stats.sem(gains):.2f}"]
         yield name, *figures, figures[0] / figures[2]
 

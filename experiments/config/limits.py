@@ -1,12 +1,11 @@
 """The values that a budget and a seed allow, in a config and on the command line alike."""
 
-import re
 from collections.abc import Callable
-from contextlib import suppress
 from functools import partial
 from typing import Any
 
 from hyflex.errors import InputError
+from hyflex.run.limits import Limits
 from hyflex.validation import check_integer, check_number
 
 BEST_KNOWN = "best_known"
@@ -26,13 +25,13 @@ def _check_target(name: str, value: object) -> float | str:
 
 def _check_patience(name: str, value: object) -> str:
     """Return the length in one spelling, so that "5 s" and "5.0s" are the same budget."""
-    found = re.fullmatch(r"\s*([\d.e+-]+)\s*(s|steps?)\s*", str(value).lower())
-    with suppress(ValueError, InputError):
-        if found and found[2] == "s":
-            return f"{LIMIT_CHECKS['seconds'](name, float(found[1])):.15g}s"
-        if found:
-            return f"{LIMIT_CHECKS['steps'](name, float(found[1]))}steps"
-    raise InputError(f"{name} must be a length such as 5s or 1000steps, not {value!r}")
+    try:
+        seconds, steps = Limits(patience=str(value)).stall()
+    except InputError:
+        raise InputError(
+            f"{name} must be a length such as 5s or 1000steps, not {value!r}"
+        ) from None
+    return f"{steps}steps" if seconds is None else f"{seconds:.15g}s"
 
 
 check_seed: Check = partial(check_integer, low=0, high=_LARGEST_INTEGER)

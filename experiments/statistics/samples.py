@@ -69,7 +69,8 @@ class Sample:
     def clock(self) -> str:
         """The column that measures effort. Under a step budget only steps can be replayed."""
         is_timed = any(pd.notna(self.first.get(f"budget_{x}")) for x in ("seconds", "cpu_seconds"))
-        by_steps = pd.notna(self.first["budget_steps"]) and not is_timed
+        is_patient = str(self.first.get("patience")).endswith("steps")
+        by_steps = (pd.notna(self.first["budget_steps"]) or is_patient) and not is_timed
         return "steps" if by_steps else "seconds"
 
     @functools.cached_property

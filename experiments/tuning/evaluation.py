@@ -9,6 +9,7 @@ from experiments.tuning.config import TuneEntry
 from experiments.tuning.race import FAILED, SOLVED, UNSOLVED, Candidate, Score
 from experiments.tuning.space import Space
 from hyflex.errors import InputError
+from hyflex.run.limits import Limits
 
 
 class Evaluator:
@@ -60,6 +61,4 @@ class Evaluator:
         cost, stopped_by, steps, seconds = row
         if stopped_by not in ("target", "lower_bound"):
             return UNSOLVED, cost
-        budget = problem.budget
-        by_steps = budget.steps is not None and not (budget.seconds or budget.cpu_seconds)
-        return SOLVED, steps if by_steps else seconds
+        return SOLVED, steps if Limits(**problem.budget.model_dump()).replays else seconds

@@ -52,6 +52,7 @@ class SimulatedAnnealing(Acceptance):
         if candidate <= current:
             return True
         temperature = self.scale.value() * self.cool(problem.progress())
+        problem.note("temperature", temperature)
         return metropolis(candidate - current, temperature, problem.rng)
 
     def cool(self, progress: float) -> float:
@@ -100,6 +101,7 @@ class EMCQ(Acceptance):
         if candidate <= current:
             return True
         temperature = self.scale.value() * (self.worsenings + 1)
+        problem.note("temperature", temperature)
         return metropolis((candidate - current) * duration, temperature, problem.rng)
 
     def relative_duration(self, problem: Problem) -> float:
@@ -127,6 +129,7 @@ class MeanImprovementMetropolis(Acceptance):
         if candidate < current:
             return True
         temperature = self.temperature * self.improvement.value()
+        problem.note("temperature", temperature)
         return metropolis(candidate - current, temperature, problem.rng)
 
     def update(self, problem: Problem, current: float, candidate: float, accepted: bool) -> None:

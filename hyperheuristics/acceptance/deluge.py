@@ -31,7 +31,11 @@ class GreatDeluge(Acceptance):
         self.follow(cost)
 
     def accept(self, problem: Problem, current: float, candidate: float) -> bool:
-        return candidate <= current or candidate <= self.level(problem.progress())
+        if candidate <= current:
+            return True
+        level = self.level(problem.progress())
+        problem.note("threshold", level)
+        return candidate <= level
 
     def level(self, progress: float) -> float:
         cost_range = self.scale.given

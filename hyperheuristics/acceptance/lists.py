@@ -37,6 +37,7 @@ class LateAcceptance(Acceptance):
 
     def start(self, problem: Problem, cost: float) -> None:
         fill(self.history, cost)
+        problem.note("threshold", cost)
 
     def accept(self, problem: Problem, current: float, candidate: float) -> bool:
         if self.accept_no_worse and candidate <= current:
@@ -45,7 +46,10 @@ class LateAcceptance(Acceptance):
 
     def update(self, problem: Problem, current: float, candidate: float, accepted: bool) -> None:
         self.history[self.position] = candidate if accepted else current
-        self.position = self.position + 1 if self.position + 1 < self.length else 0
+        self.position += 1
+        if self.position == self.length:
+            self.position = 0
+            problem.note("threshold", self.history[0])
 
     def highest_accepted(self) -> float:
         return self.history[self.position]
@@ -101,9 +105,11 @@ class AILLA(Acceptance):
             self.worsenings += 1
             if self.worsenings == self.patience:
                 self.loosen()
+                problem.note("threshold", self.highest_accepted())
         elif candidate < self.bests[0]:
             push(self.bests, candidate)
             self.tighten()
+            problem.note("threshold", self.highest_accepted())
 
     def loosen(self) -> None:
         self.worsenings = 0

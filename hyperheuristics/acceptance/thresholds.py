@@ -42,6 +42,7 @@ class Threshold(Acceptance):
         self.best = cost
         self.slack = self.compute_slack(problem)
         self.patience.restart(problem)
+        problem.note("threshold", self.highest_accepted())
 
     def accept(self, problem: Problem, current: float, candidate: float) -> bool:
         return candidate < max(current, self.best + self.slack) or candidate <= self.best
@@ -49,6 +50,7 @@ class Threshold(Acceptance):
     def update(self, problem: Problem, current: float, candidate: float, accepted: bool) -> None:
         if candidate < self.best:
             self.improve(problem, candidate)
+            problem.note("threshold", self.highest_accepted())
         elif self.patience.is_over(problem):
             if self.escalate:
                 self.set_level(self.level + 1)

@@ -55,6 +55,7 @@ class SSHH(hyflex.CompiledHyperHeuristic):
         current = best = problem.initialise_solution(CURRENT)
         self.previous = uniform(self.successors.among, problem.rng)
         self.patience.restart(problem)
+        problem.note("slack", self.threshold)
         while not problem.should_stop():
             candidate = self.apply_sequence(problem)
             slack = self.threshold if abs(best) >= 1 else self.threshold / 10_000
@@ -86,6 +87,7 @@ class SSHH(hyflex.CompiledHyperHeuristic):
             self.patience.restart(problem)
         elif self.patience.is_over(problem):
             self.threshold = max(self.threshold - self.decrement, 0.0)
+            problem.note("slack", self.threshold)
             self.patience.restart(problem)
 
     def learned(self) -> dict[str, Any]:

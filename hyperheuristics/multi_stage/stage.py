@@ -47,6 +47,7 @@ class Stage(Part):
         """Run the stage to its end, as in lines 7 to 12 of Algorithm 11. Return its threshold."""
         search.resume_from(problem, self.start_slot)
         search.begin_stage(problem, position)
+        problem.note("stage", position)
         if not self.idle:
             self.enter(problem, search)
             while not problem.should_stop():

@@ -48,6 +48,7 @@ class ReinforcementLearning(Selection):
     def update(self, problem: Problem, heuristic: int, current: float, candidate: float) -> None:
         change = self.reward if candidate < current else -self.penalty
         self.utilities[heuristic] = min(max(self.utilities[heuristic] + change, 0.0), self.limit)
+        problem.note("utility", self.utilities[heuristic])
 
     def learned(self) -> dict[str, Any]:
         return {"utilities": self.utilities}
@@ -86,6 +87,7 @@ class Roulette(Selection):
     def update(self, problem: Problem, heuristic: int, current: float, candidate: float) -> None:
         if candidate < current:
             self.scores[heuristic] += self.reward
+            problem.note("score", self.scores[heuristic])
 
     def learned(self) -> dict[str, Any]:
         return {"scores": self.scores}
@@ -111,6 +113,7 @@ class MarkovChain(Selection):
         if candidate < self.best:
             self.best = candidate
             self.scores[self.previous, heuristic] += 1
+            problem.note("score", self.scores[self.previous, heuristic])
         self.previous = heuristic
 
     def learned(self) -> dict[str, Any]:

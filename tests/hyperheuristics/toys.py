@@ -127,6 +127,9 @@ class Clock:
         self.seconds = 0.0
         self.share = 0.0
 
+    def note(self, name, value):
+        pass
+
     def elapsed(self):
         return self.seconds
 

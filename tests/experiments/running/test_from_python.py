@@ -81,3 +81,16 @@ def test_timed_runs_that_got_little_processor_time_are_pointed_out():
 
     with pytest.warns(UserWarning, match="of 'Sleeper', got only .* processor time"):
         run(config(Sleeper, budget={"seconds": 0.1}))
+
+
+@pytest.mark.parametrize(
+    ("budget", "column", "kept"),
+    [
+        ({"patience": "7 Steps"}, "patience", "7steps"),
+        ({"cpu_seconds": 0.01}, "budget_cpu_seconds", 0.01),
+    ],
+)
+def test_patience_and_processor_time_are_budgets(budget, column, kept):
+    assert run(config(Descent, budget=budget)) == (0, 1, 0)
+    row = experiments.load_results("out").iloc[0]
+    assert (row["stopped_by"], row[column]) == (*budget, kept)
