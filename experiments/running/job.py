@@ -64,7 +64,7 @@ class Outcome:
         return cls({"status": "failed", "error": explanation.encode(errors="replace").decode()})
 
 
-def perform(domain: hyflex.ProblemDomain, job: Job, executor: Any = None) -> Outcome:
+def perform(domain: hyflex.ProblemDomain, job: Job, executor: Executor | None = None) -> Outcome:
     """Make the run. If it raises, the outcome is a failure with the traceback."""
     pair = job.pair
     try:

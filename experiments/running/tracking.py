@@ -3,8 +3,9 @@
 import pickle
 from collections import defaultdict
 from collections.abc import Callable
-from concurrent.futures import Future
+from concurrent.futures import Executor, Future
 from contextlib import AbstractContextManager
+from functools import partial
 from typing import Any
 
 from experiments.executors.base import ProcessExecutor
@@ -36,7 +37,7 @@ def tracked_parcel(parcel: Parcel) -> Parcel:
     return parcel._replace(data=pickle.dumps(_OnArrival(_open, parcel.key, parcel.data)))
 
 
-class TrackedExecutor:
+class TrackedExecutor(Executor):
     """For a parallel method, whose tasks load files in other processes than its run's own."""
 
     def __init__(self, executor: ProcessExecutor, keys: Keys) -> None:
@@ -45,9 +46,9 @@ class TrackedExecutor:
         self._max_workers = executor._max_workers
         _arrived.pop(keys, None)
 
-    def submit(self, function: Callable[..., Any], /, *arguments: Any) -> Future[Any]:
+    def submit(self, fn: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
         """Schedule a call, as an executor does."""
-        return self._executor.submit(_perform, self._keys, function, *arguments)
+        return self._executor.submit(_perform, self._keys, partial(fn, *args, **kwargs))
 
     def add_loads(self, own: Loads) -> Loads:
         """Return the master's loads together with those of the tasks."""
@@ -70,9 +71,9 @@ def _open(key: str, data: bytes) -> Any:
         return pickle.loads(data)
 
 
-def _perform(keys: Keys, function: Callable[..., Any], *arguments: Any) -> _OnArrival:
+def _perform(keys: Keys, call: Callable[[], Any]) -> _OnArrival:
     with tracking(keys):
-        result = function(*arguments)
+        result = call()
     return _OnArrival(_deliver, keys, tracked_loads(keys), result)
 
 

@@ -1,6 +1,7 @@
 """Box plots."""
 
 from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 from matplotlib.collections import PolyCollection
@@ -20,12 +21,13 @@ def draw_boxes(values: Mapping[str, np.ndarray], quantity: str, scale: str = "au
     figure = new_figure(height + MARGIN + 2.6 * LINE)
     left, right = width_of(values) + 2.5 * MARGIN, max(0.2, width_of(remarks) + 2.5 * MARGIN)
     axes = place(figure.add_subplot(), left, MARGIN, height, right)
-    boxes, outliers = [], []
+    boxes = []
+    outliers: list[tuple[float, float]] = []
     whiskers: list[tuple[float, float]] = []
     medians: list[tuple[float, float]] = []
     gap = np.nan, np.nan
     for row, (label, sample) in enumerate(values.items()):
-        beside = {"transform": axes.get_yaxis_transform(), "va": "center"}
+        beside: dict[str, Any] = {"transform": axes.get_yaxis_transform(), "va": "center"}
         axes.text(-0.015, row, label, ha="right", **beside)
         if remarks[row]:
             axes.text(1.015, row, remarks[row], **beside)

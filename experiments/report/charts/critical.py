@@ -27,8 +27,9 @@ def draw_critical(ranks: Mapping[str, float], difference: float) -> Figure:
         axes.plot([rank, rank, edge], [0, row, row], color="0.35", linewidth=0.5, clip_on=False)
         axes.text(-0.035, row, label, ha="right", va="center", transform=axes.get_yaxis_transform())
     for number, (low, high) in enumerate(groups, 1):
-        bar = {"color": "black", "linewidth": 2, "solid_capstyle": "round", "clip_on": False}
-        axes.plot([low, high], [_BAR * number] * 2, **bar)
+        axes.plot(
+            [low, high], [_BAR * number] * 2, "k", lw=2, solid_capstyle="round", clip_on=False
+        )
     if math.isfinite(difference):
         ends = [1, min(1 + difference, len(values))]
         axes.plot(ends, [-3.2] * 2, "|-", color="black", linewidth=0.8, markersize=4, clip_on=False)

@@ -52,7 +52,7 @@ class Chart:
     def render(self, formats: Iterable[str]) -> dict[str, bytes]:
         """Return the chart in each format, and keep it as `svg` for the page."""
         # The salt keeps the identifiers of a page's charts apart, and the same from run to run.
-        style = ["default", _STYLE, {"svg.hashsalt": self.name}]
+        style: list[Any] = ["default", _STYLE, {"svg.hashsalt": self.name}]
         contents = {}
         with matplotlib.style.context(style), warnings.catch_warnings(action="ignore"):
             figure = self.draw()
