@@ -77,6 +77,8 @@ def _column_order(
     """Return the column of each row's place, since the two sides may be sorted differently."""
     if labels is None or headings is None or labels == headings:
         return list(range(len(table.rows)))
+    if set(labels) != set(headings):
+        labels, headings = ([name.casefold() for name in names] for names in (labels, headings))
     if sorted(labels) == sorted(headings) and len(set(labels)) == len(labels):
         columns = {heading: at for at, heading in enumerate(headings)}
         return [columns[label] for label in labels]

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from hyflex import InputError, files
-from hyflex.files.cells import cell_number, cell_text
+from hyflex.files.cells import cell_number, cell_text, looks_numeric
 from hyflex.files.frames import is_frame
 from hyflex.files.values import quote
 
@@ -53,7 +53,7 @@ class Labels:
         """Return the one thing with this label, or None."""
         if self.texts:
             index = self._unique.get(label)
-            return self._by_value.get(cell_number(label)) if index is None else index
+            return self._by_meaning.get(_meaning(label)) if index is None else index
         number = cell_number(label) - self.first
         return int(number) if 0 <= number < self.size and number.is_integer() else None
 
@@ -76,11 +76,15 @@ class Labels:
         return {text: at for at, text in enumerate(self.texts or ()) if text not in self._repeated}
 
     @cached_property
-    def _by_value(self) -> dict[float, int]:
-        """A spreadsheet that opens a CSV file saves 007 as 7."""
-        values = {index: cell_number(text) for text, index in self._unique.items()}
-        counts = Counter(values.values())
-        return {value: at for at, value in values.items() if value >= 0 and counts[value] == 1}
+    def _by_meaning(self) -> dict[float | str, int]:
+        meanings = [_meaning(text) for text in self.texts or ()]
+        counts = Counter(meanings)
+        return {meaning: at for at, meaning in enumerate(meanings) if counts[meaning] == 1}
+
+
+def _meaning(label: str) -> float | str:
+    """People vary their capitals, and a spreadsheet that opens a CSV file saves 007 as 7."""
+    return cell_number(label) if looks_numeric(label) else label.casefold()
 
 
 def read_answer_table(frame: object) -> files.Table:

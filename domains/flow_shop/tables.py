@@ -62,7 +62,8 @@ def read_shop(
 
 def _time_columns(table: files.Table) -> list[int]:
     """Return the columns that are neither labels nor totals, unless one looks out of place."""
-    labels = table.label_columns()
+    # Times with a unit, such as "5 min", are to be refused and not taken for labels.
+    labels = [at for at in table.label_columns() if not (at and _has_units(table, at))]
     chosen = without_gaps(table, [at for at in range(table.width) if at not in labels])
     chosen = [at for at in chosen if not is_total_heading(table.name(at))]
     if not chosen:
@@ -74,6 +75,12 @@ def _time_columns(table: files.Table) -> list[int]:
         if _NOT_TIMES.search(simplify(table.name(column))) or (is_series and stem != usual):
             raise _doubt(table, chosen, column, "is headed unlike a machine or a job")
     return chosen
+
+
+def _has_units(table: files.Table, column: int) -> bool:
+    return all(
+        re.fullmatch(r"[\d.,]+ ?(s|sec|m|min|mins|h|hr|hrs)", text) for text in table.texts(column)
+    )
 
 
 def _check_edges(

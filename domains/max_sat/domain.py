@@ -134,7 +134,7 @@ class MaxSat(Workspace):
         )
         if instance.weights is None:
             return sizes
-        return f"{sizes}, with weights, of which {np.sum(instance.weights == HARD):,} are hard"
+        return f"{sizes}, {np.sum(instance.weights == HARD):,} hard and the rest with weights"
 
     def read_solution(self, path: files.FilePath) -> np.ndarray:
         return read_values(self.instance.variables, path)

@@ -42,7 +42,8 @@ class Formula(hyflex.Constant):
         self.clauses = len(lengths)
         owners = np.arange(self.clauses).repeat(lengths)
         self.members = RaggedLists.from_lengths(lengths, (codes // 2).astype(np.uint32))
-        occurrences = owners[_grouping_order(codes)].astype(np.uint32)
+        # Sorting pairs that are packed into one number is several times quicker than an argsort.
+        occurrences = np.sort(codes << 32 | owners).astype(np.uint32)
         self.occurrences = RaggedLists.from_lengths(np.bincount(codes, minlength=span), occurrences)
         # A flip takes about this many microseconds.
         self.flip_work = 0.02 + 0.005 * len(codes) / self.variables
@@ -92,8 +93,3 @@ class WeightedFormula(Formula):
     @property
     def is_weighted(self) -> bool:
         return True
-
-
-def _grouping_order(codes: np.ndarray) -> np.ndarray:
-    """Return a stable argsort, by way of a plain sort, which is several times quicker."""
-    return np.sort(codes << 32 | np.arange(len(codes))) & (2**32 - 1)

@@ -23,7 +23,7 @@ def build_routes(domain: Workspace, plan: Plan, rng: Rng) -> None:
     else:
         start = rng.integers(network.size)
         for index in range(network.size):
-            pool.add(domain.curve[(start + index) % network.size])
+            pool.add(network.curve[(start + index) % network.size])
     pool.insert_all(domain, plan, 0.0, rng)
     domain.meter.report(domain)
 

@@ -31,6 +31,8 @@ class Instance:
         What each route costs beyond its vehicle's fixed cost.
     stated_vehicles
         The fleet of a Solomon file, which HyFlex's objective ignores.
+    names, aliases
+        The stops' labels; and all columns of labels, such as ids, that other tables may go by.
     is_depot_assumed
         Whether the first stop is the depot only because nothing names one.
     has_clock
@@ -49,6 +51,7 @@ class Instance:
     route_cost: float = ROUTE_COST
     stated_vehicles: int | None = None
     names: list[str] | None = None
+    aliases: tuple[list[str], ...] = ()
     is_depot_assumed: bool = False
     has_clock: bool = False
     source: str = ""
@@ -68,6 +71,12 @@ class Instance:
     def labels(self) -> Labels:
         """The stops' names, or their numbers from 0."""
         return Labels("stop", len(self.demand), self.names, first=0)
+
+    def find_stops(self, labels: list[str]) -> list[int | None]:
+        """Return the stop that each label names, by the column that knows the most of them."""
+        others = (Labels("stop", len(self.demand), texts) for texts in self.aliases)
+        found = ([known.find(label) for label in labels] for known in (self.labels, *others))
+        return min(found, key=lambda stops: stops.count(None))
 
     @cached_property
     def whole_loads(self) -> tuple[np.ndarray, np.ndarray, float]:

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from domains.common.curve import curve_order
 from domains.common.fixed_point import fixed_point_scale
 from domains.common.places import arc, nearest_points
 from domains.vrp.garage import Kinds
@@ -31,6 +32,9 @@ class Network(Constant):
     ----------
     places
         Each stop's number in the instance.
+    curve
+        The customers in an order in which each is near the last, and so shares its neighbours' data
+        in the processor's cache.
     nearest, partners
         Row c lists customers by their distance from c; and those of them that best follow c, given
         the time windows.
@@ -53,7 +57,10 @@ class Network(Constant):
         neighbours = self.places[self.nearest[1:, : _TYPICAL_RANK + 1][:, -1]]
         gaps = instance.roads.distances(instance.customers, neighbours)
         self.spacing = float(gaps.mean() * kinds.unit_cost.mean())
-        self.partners = _find_partners(instance, self.places, self.nearest)
+        points = instance.roads.points
+        order = np.arange(self.size) if points is None else curve_order(points[instance.customers])
+        self.curve = (order + 1).astype(np.int32)
+        self.partners = _find_partners(instance, self.places, self.nearest, self.curve)
 
     def _set_roads(self, instance: Instance) -> None:
         roads, stops = instance.roads, np.arange(len(instance.demand))
@@ -76,8 +83,14 @@ class Network(Constant):
         self.radius = float(self.from_depot.max())
         # A gain below this may be a rounding error.
         self.noise = 1e-12 * self.radius * self.kinds.most_unit_cost
-        self.scale = fixed_point_scale(
-            2 * (self.size + 1) * (roads.longest_leg() - 1 + self.radius) + 1
+        # Rounded legs are counted in their own steps, so that a total has no stray last digits.
+        is_stepped = self.rounding_steps > 0 and not self.kinds.has_unit_costs
+        self.scale = (
+            self.rounding_steps
+            if is_stepped
+            else fixed_point_scale(
+                2 * (self.size + 1) * (roads.longest_leg() - 1 + self.radius) + 1
+            )
         )
 
     def _set_times(self, instance: Instance) -> None:
@@ -154,6 +167,11 @@ class Network(Constant):
         return 1.0 if self.is_plain else self.kinds.unit_cost[self.kind_of[route]]
 
     @compiled(inline=True)
+    def fixed_point(self, distance: float) -> int:
+        """Return a distance as a whole number, whose sums do not drift."""
+        return int(distance * self.scale + 0.5)
+
+    @compiled(inline=True)
     def is_customer(self, stop: int) -> bool:
         """Tell a customer from a depot."""
         return stop <= self.size
@@ -215,10 +233,11 @@ def _find_nearest(instance: Instance) -> np.ndarray:
     return np.vstack([nearest[:1], nearest]).astype(np.uint32) + np.uint32(1)
 
 
-def _find_partners(instance: Instance, places: np.ndarray, nearest: np.ndarray) -> np.ndarray:
-    partners = np.empty((len(nearest), min(_PARTNERS, nearest.shape[1])), np.uint32)
-    for start in range(0, len(nearest), _ROWS_AT_ONCE):
-        rows = slice(start, min(start + _ROWS_AT_ONCE, len(nearest)))
+def _find_partners(
+    instance: Instance, places: np.ndarray, nearest: np.ndarray, curve: np.ndarray
+) -> np.ndarray:
+    partners = np.zeros((len(nearest), min(_PARTNERS, nearest.shape[1])), np.uint32)
+    for rows in np.array_split(curve, 1 + len(curve) // _ROWS_AT_ONCE):
         stops, others = places[rows, None], places[nearest[rows]]
         roads, distance = instance.roads, instance.roads.distances(stops, others)
         travel = distance * roads.pace if roads.time_matrix is None else roads.times(stops, others)

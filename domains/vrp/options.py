@@ -52,7 +52,7 @@ class Options:
     def _fleet(self, instance: Instance) -> Fleet:
         fleet = instance.fleet
         if _is_table(self.fleet):
-            own, fleet = fleet.capacity, read_fleet(self.fleet, instance.labels, instance.depots)
+            own, fleet = fleet.capacity, read_fleet(self.fleet, instance)
             if np.isnan(fleet.capacity).all() and len(set(own.tolist())) == 1:
                 fleet = fleet.with_values(capacity=own[0])
         elif self.fleet is not None:
@@ -145,7 +145,7 @@ def _in_order_of_stops(
 ) -> np.ndarray:
     if instance.names in (None, names):
         return matrix
-    rows = {instance.labels.find(name): row for row, name in enumerate(names)}
+    rows = {stop: row for row, stop in enumerate(instance.find_stops(names))}
     missing = [stop for stop in range(len(instance.demand)) if stop not in rows]
     if missing and counts_up(names):
         return matrix

@@ -56,7 +56,7 @@ class Plan(Solution):
         """Return the objective."""
         kinds = self.network.kinds
         length = self.weighted_length if self.network.has_unit_costs else self.length
-        return self.garage.cost + kinds.most_unit_cost * (length / self.network.scale)
+        return self.garage.cost + kinds.most_unit_cost * length / self.network.scale
 
     def random_route(self, rng: Rng) -> int:
         """Return one of the routes in use."""
@@ -134,8 +134,8 @@ class Plan(Solution):
 
     def link(self, stop: int, after: int) -> None:
         """Make one stop follow another. A move that is made of links ends with `refresh_route`."""
-        leg, scale = self.network.distance(stop, after), self.network.scale
-        self.length += int(leg * scale) - int(self.legs[stop] * scale)
+        network, leg = self.network, self.network.distance(stop, after)
+        self.length += network.fixed_point(leg) - network.fixed_point(self.legs[stop])
         self.legs[stop] = leg
         self.following[stop], self.preceding[after] = after, stop
         if not (self.awake[stop] and self.awake[after]):
@@ -145,12 +145,12 @@ class Plan(Solution):
     def refresh_route(self, route: int) -> None:
         """Work out a route's members, load and times from its links."""
         network, size, load = self.network, 0, 0
-        stop, length = self.following[route], int(self.legs[route] * network.scale)
+        stop, length = self.following[route], network.fixed_point(self.legs[route])
         while stop != route:
             self.route_of[stop] = route
             size, load = size + 1, load + network.demand[stop]
             if network.has_unit_costs:
-                length += int(self.legs[stop] * network.scale)
+                length += network.fixed_point(self.legs[stop])
             if network.has_times:
                 self._set_departure(stop)
             stop = self.following[stop]

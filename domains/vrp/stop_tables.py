@@ -10,13 +10,14 @@ from typing import Any
 import numpy as np
 
 from domains.common import places
-from domains.common.labels import Labels, naming_columns
+from domains.common.labels import naming_columns
 from domains.common.table_options import open_table, without_gaps
 from domains.vrp.fleet import MOST_VEHICLES, Fleet
 from domains.vrp.instance import COLUMNS, LARGEST_NUMBER, Instance, check_customer_count
 from domains.vrp.roads import Roads
 from hyflex import InputError, files
 from hyflex.files.cells import counts_up
+from hyflex.files.values import quote
 from hyflex.validation import check_choice
 
 _STOP_COLUMNS = {
@@ -76,6 +77,7 @@ def read_stops(
     fleet = Fleet.unlimited(np.nan, depots)
     return replace(
         Instance(roads, demand, ready, due, service, depots, fleet, names=names),
+        aliases=tuple(table.texts(at) for at in table.label_columns() if at not in found.values()),
         is_depot_assumed=not named_depots,
         has_clock=any(clocks),
         source=naming_columns(table, sorted(found.values())) if found else "",
@@ -145,8 +147,8 @@ def _find_depots(table: files.Table, found: dict[str, int], names: list[str] | N
     return depots or [at for at, name in enumerate(names or ()) if name.lower() == "depot"]
 
 
-def read_fleet(source: Any, stops: Labels, depots: np.ndarray) -> Fleet:
-    """Return a table's vehicles. Without a depot of their own, they start from the only one."""
+def read_fleet(source: Any, instance: Instance) -> Fleet:
+    """Return a table's vehicles."""
     table = open_table(source, True, None)
     found = _find_columns(table, _FLEET_COLUMNS)
     if not found:
@@ -159,17 +161,11 @@ def read_fleet(source: Any, stops: Labels, depots: np.ndarray) -> Fleet:
         counts[:] = [row.integer(found["count"], "a count", 0, MOST_VEHICLES) for row in table.rows]
     if not files.check_size(table.path, "vehicles", int(counts.sum()), MOST_VEHICLES):
         raise InputError(f"{table.path}: the fleet has no vehicle")
-    if "depot" not in found and len(depots) > 1:
-        raise InputError(f"{table.path}: expected the column depot, since there are several")
-    homes = [
-        _find_stop(row, found["depot"], stops) if "depot" in found else depots[0]
-        for row in table.rows
-    ]
     values = (
         _amounts(table, found.get("capacity"), "the capacity", np.nan),
         _amounts(table, found.get("fixed_cost"), "the fixed cost", 0.0),
         _amounts(table, found.get("unit_cost"), "the unit cost", 1.0),
-        np.array(homes),
+        _find_homes(table, found.get("depot"), instance),
         _times(table, found.get("max_duration"), "the longest duration", np.inf),
     )
     capacity, fixed, unit, depot, longest = (array.repeat(counts) for array in values)
@@ -177,10 +173,15 @@ def read_fleet(source: Any, stops: Labels, depots: np.ndarray) -> Fleet:
     return Fleet(capacity, fixed, unit, depot, longest, True, labels and _distinct(labels, counts))
 
 
-def _find_stop(row: files.Line, column: int, stops: Labels) -> int:
-    if (stop := stops.find(row.word(column, "a depot"))) is None:
-        raise row.error(f"expected one of the stops as the depot, found {row.fields[column]!r}")
-    return stop
+def _find_homes(table: files.Table, column: int | None, instance: Instance) -> np.ndarray:
+    """Return each row's depot. One that names none starts from the only one."""
+    labels = [""] * len(table.rows) if column is None else table.texts(column)
+    homes = []
+    for row, label, stop in zip(table.rows, labels, instance.find_stops(labels), strict=True):
+        if stop is None and (label or len(instance.depots) > 1):
+            raise row.error(f"expected one of the stops in the column depot, found {quote(label)}")
+        homes.append(instance.depots[0] if stop is None else stop)
+    return np.array(homes)
 
 
 def _distinct(labels: list[str], counts: np.ndarray) -> list[str]:

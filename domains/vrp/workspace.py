@@ -3,7 +3,6 @@
 import numpy as np
 
 import hyflex
-from domains.common.curve import curve_order
 from domains.vrp.absentees import Absentees
 from domains.vrp.inheritance import Inheritance
 from domains.vrp.insertion import Pool
@@ -25,10 +24,6 @@ class Workspace(hyflex.CompiledDomain):
         self.pool = Pool(size)
         self.inheritance = Inheritance(size, self.pool)
         self.absentees = Absentees(size)
-        # Customers in this order are near the last, and so is their data in the processor's cache.
-        points = instance.roads.points
-        order = np.arange(size) if points is None else curve_order(points[instance.customers])
-        self.curve = (order + 1).astype(np.int32)
         # Scratch space: a number for each customer, and the routes that a ruin has reached.
         self.keys = np.zeros(size + 1)
         self.ruined = np.zeros(size, np.uint32)

@@ -97,6 +97,11 @@ def test_a_doubt_names_the_option_that_settles_it(load, domain, text, option, va
     assert settled.summary().startswith(f"{size} ")
 
 
+def test_times_with_units_are_not_taken_for_labels(load):
+    with pytest.raises(InputError, match="expected a processing time"):
+        load(FlowShop, "job,Saw,Drill\na,5,2 min\nb,1,6 min\n", rows="jobs")
+
+
 def test_a_header_with_a_bound_is_not_a_job(load):
     with pytest.warns(UserWarning, match="header=false"):
         domain = load(FlowShop, "4 3 20\n5 2 9\n1 6 1\n4 3 2\n7 1 1\n", "a.txt")

@@ -139,6 +139,20 @@ def test_matrices_are_matched_to_the_stops_by_label():
         VRP(LINE, 1, distance_matrix=matrix.drop(index="c", columns="c"))
 
 
+def test_other_tables_may_go_by_any_column_of_labels():
+    stops = pd.DataFrame({"id": [2, 1, 3], "name": ["Shop", "Yard", "Mill"]})
+    matrix = pd.DataFrame([[0, 1, 2], [4, 0, 8], [16, 32, 0]], [1, 2, 3], [1, 2, 3])
+    for depot in ("yard", 1):
+        domain = VRP(stops, distance_matrix=matrix, fleet=pd.DataFrame({"depot": [depot]}))
+        assert cost(domain, [[0, 2]]) == 1 + 8 + 16
+
+
+def test_rounded_legs_add_up_without_stray_digits():
+    domain = VRP.load("random:60", distance="one_decimal")
+    result = hyflex.solve(domain, Sweep(), steps=20, seed=1)
+    assert result.cost == pytest.approx(round(result.cost, 1), rel=2e-16, abs=0)
+
+
 def test_a_vehicle_leaves_late_to_keep_its_duration():
     stops = LINE.assign(ready=[0, 50, 0, 60], due=[np.nan, 52, np.nan, np.nan])
     assert VRP(stops, 1, max_duration=12).is_feasible([[1, 2, 3]])
