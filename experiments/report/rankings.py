@@ -15,6 +15,7 @@ from experiments.report.tables import Table, count, number_cells, text_cells
 from experiments.statistics.samples import Sample
 
 POINTS = "On each instance the eight lowest medians earn 10, 8, 6, 5, 4, 3, 2 and 1; ties share."
+_MOST_KEYS_EXPLAINED = 8
 _BY_TIME = (
     "These are the instances on which a run reached the target or the lower bound. Time is steps "
     "under a budget of steps. An unsolved median ranks behind all solved ones, by its cost."
@@ -39,7 +40,9 @@ def rankings(results: pd.DataFrame, samples: list[Sample], names: Names) -> list
         tables.append(_table(by_time, "time", _BY_TIME))
         charts += _charts(by_time, "time", names)
     keyed = [method for method in by_cost if names.in_chart(method) != method]
-    key = [Note(f"In the charts, {names.explain(keyed, always=True)}")] if keyed else []
+    text = names.explain(keyed, always=True)
+    text = "a label's key stands for it: see Setup." if len(keyed) > _MOST_KEYS_EXPLAINED else text
+    key = [Note(f"In the charts, {text}")] if keyed else []
     return [*tables, *charts, *key]
 
 

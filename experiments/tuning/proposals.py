@@ -34,7 +34,10 @@ def propose(
     seen = {repr(space.parameters(point)) for point in taken}
     points: list[Point] = []
     with _quiet(optuna):
-        guided = optuna.samplers.TPESampler(n_startup_trials=2, seed=seed, gamma=_good_ones)
+        # The constant liar keeps a race's new candidates apart. Optuna 4 has both options off.
+        guided = optuna.samplers.TPESampler(
+            n_startup_trials=2, seed=seed, gamma=_good_ones, multivariate=True, constant_liar=True
+        )
         for sampler in (guided, optuna.samplers.RandomSampler(seed)):
             study = optuna.create_study(sampler=sampler)
             for place, point in enumerate(best_first):

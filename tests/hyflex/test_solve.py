@@ -50,9 +50,9 @@ class TestEveryPairing:
         gc.collect()
         gc.disable()
         try:
-            before = sum(isinstance(each, Backend) for each in gc.get_objects())
+            before = sum(Backend in type(each).__mro__ for each in gc.get_objects())
             hyflex.solve(domain, method, steps=1)
-            assert sum(isinstance(each, Backend) for each in gc.get_objects()) == before
+            assert sum(Backend in type(each).__mro__ for each in gc.get_objects()) == before
         finally:
             gc.enable()
 
