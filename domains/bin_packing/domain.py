@@ -109,9 +109,9 @@ class BinPacking(Workspace):
     exchange_upwards = hyflex.local_search(classic.exchange_upwards)
     exon_shuffling = hyflex.crossover(classic.exon_shuffling)
 
-    exchange_subsets = hyflex.local_search(subsets.exchange_subsets, extra=True)
+    exchange_subsets = hyflex.local_search(subsets.exchange_subsets, extra=True, long=True)
     repack_tightly = hyflex.ruin_recreate(slack.repack_tightly, extra=True)
-    tighten = hyflex.local_search(slack.tighten, extra=True)
+    tighten = hyflex.local_search(slack.tighten, extra=True, long=True)
 
     def blank_solution(self) -> Packing:
         return Packing(self.items)

@@ -128,8 +128,10 @@ class FlowShop(Workspace):
     nudge_job = hyflex.mutation(modern.nudge_job, extra=True)
     greedy_step = hyflex.ruin_recreate(modern.greedy_step, extra=True)
     polished_step = hyflex.ruin_recreate(modern.polished_step, extra=True)
-    descend_across_plateaus = hyflex.local_search(modern.descend_across_plateaus, extra=True)
-    reorder_window = hyflex.local_search(modern.reorder_window, extra=True)
+    descend_across_plateaus = hyflex.local_search(
+        modern.descend_across_plateaus, extra=True, long=True
+    )
+    reorder_window = hyflex.local_search(modern.reorder_window, extra=True, long=True)
 
     def blank_solution(self) -> Schedule:
         return Schedule(self.shop.jobs)

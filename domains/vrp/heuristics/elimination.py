@@ -25,8 +25,15 @@ def eliminate_route(self: Workspace, plan: Plan, rng: Rng) -> None:
     none is, a descent wins back some of the distance, by the depth. While the plan has more routes
     than the fleet has vehicles, it empties one of those.
     """
+    if empty_a_route(self, plan, int(geometric(self.intensity_of_mutation, 100.0, 5000.0)), rng):
+        descend(self, plan, rng)
+
+
+@compiled(inline=False)
+def empty_a_route(self: Workspace, plan: Plan, rounds: int, rng: Rng) -> bool:
+    """Try for so many rounds, and tell whether all of the route's customers found room."""
     if plan.count <= self.network.fewest_routes and not plan.garage.surplus:
-        return
+        return False
     self.meter.start()
     pool, absentees = self.pool, self.absentees
     absentees.is_urgent = plan.garage.surplus > 0
@@ -37,7 +44,7 @@ def eliminate_route(self: Workspace, plan: Plan, rng: Rng) -> None:
     absentees.most_surplus = plan.garage.surplus
     absentees.take_waiting(pool)
     arrays.fill(absentees.weights, _FIRST_WEIGHT)
-    for _ in range(int(geometric(self.intensity_of_mutation, 100.0, 5000.0))):
+    for _ in range(rounds):
         _make_room(self, plan, most_routes, rng)
         if not absentees.count or self.meter.is_late(self):
             break
@@ -45,9 +52,8 @@ def eliminate_route(self: Workspace, plan: Plan, rng: Rng) -> None:
     for customer in absentees.customers[: absentees.count]:
         pool.add(customer)
     pool.insert_all(self, plan, 0.0, rng)
-    if not absentees.count:
-        descend(self, plan, rng)
     self.meter.report(self)
+    return not absentees.count
 
 
 @compiled

@@ -32,7 +32,6 @@ def descend(self: Workspace, plan: Plan, rng: Rng) -> None:
 
     It makes up to 5 to 50 passes, by the depth.
     """
-    self.meter.report(self)
     self.meter.start()
     for _ in range(int(geometric(self.depth_of_search, 5.0, 50.0))):
         cost = plan.cost()
