@@ -1,5 +1,6 @@
 """`hyflex solve`: one run on one instance."""
 
+import inspect
 import os
 import sys
 import warnings
@@ -61,8 +62,7 @@ def _solve(arguments: Namespace) -> tuple["hyflex.ProblemDomain", "hyflex.Result
         limits["target"] = instance.target(limits["target"], options)
     _check_outputs(arguments, instance, options)
     domain = instance.load(options)
-    if summary := domain.summary():
-        say(f"Read {summary}.")
+    _say_what_was_read(domain)
     start = read_answer(domain, Path(arguments.start).expanduser()) if arguments.start else None
     if not limits.keys() & LIMIT_CHECKS.keys():
         limits["seconds"] = DEFAULT_SECONDS
@@ -74,6 +74,16 @@ def _solve(arguments: Namespace) -> tuple["hyflex.ProblemDomain", "hyflex.Result
 
         result = hyflex.solve(domain, method, start=start, progress=show, executor=pool, **limits)
     return domain, result
+
+
+def _say_what_was_read(domain: "hyflex.ProblemDomain") -> None:
+    """A domain that is older than `summary` may use that name for something else."""
+    try:
+        inspect.signature(domain.summary).bind()
+    except (TypeError, ValueError):
+        return
+    if isinstance(summary := domain.summary(), str) and summary:
+        say(f"Read {summary}.")
 
 
 def _check_outputs(arguments: Namespace, instance: Instance, options: dict[str, object]) -> None:

@@ -34,6 +34,14 @@ def test_a_domain_without_a_table_keeps_its_format_under_any_name(hyflex_command
     assert hyflex_command("check", *OWN[1:3], "best.csv").status == 0
 
 
+@pytest.mark.parametrize("member", ["summary = 'mine'", "def summary(self, solution): ..."])
+def test_a_domains_other_use_of_the_name_summary_is_left_alone(hyflex_command, member):
+    source = Path("my_ideas.py").read_text()
+    Path("older.py").write_text(f"{source}\n\nclass Older(Partition):\n    {member}\n")
+    solved = hyflex_command("solve", "older.py:Older", *OWN[2:])
+    assert (solved.status, "Read" in solved.err) == (0, False)
+
+
 @pytest.mark.parametrize(
     ("words", "message"),
     [
