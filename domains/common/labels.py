@@ -87,11 +87,16 @@ def _meaning(label: str) -> float | str:
     return cell_number(label) if looks_numeric(label) else label.casefold()
 
 
-def read_answer_table(frame: object) -> files.Table:
-    """Return the table of a solution. Its column `position`, if any, gives the rows' order."""
+def check_frame(frame: Any) -> Any:
+    """Return the argument of `from_frame`."""
     if not is_frame(frame):
         raise InputError(f"expected a DataFrame as to_frame gives, not a {type(frame).__name__}")
-    table = files.read_table(frame, header=True)
+    return frame
+
+
+def read_answer_table(frame: object) -> files.Table:
+    """Return the table of a solution. Its column `position`, if any, gives the rows' order."""
+    table = files.read_table(check_frame(frame), header=True)
     if (column := table.find_column("position")) is not None:
         order = np.argsort(table.reals(column, "a position"), kind="stable")
         table.rows = [table.rows[index] for index in order.tolist()]

@@ -89,13 +89,15 @@ class Total(Rule):
     threshold: int | Fraction = 0
     is_squared: bool = False
     hours_of_leave: int | Fraction = 0
+    # Whether a part of an hour costs its share of the weight. The product is rounded down.
+    is_pro_rata: bool = False
 
 
 @dataclass(frozen=True)
 class RunLengths(Rule):
-    """The lengths that a run of one shift type may have."""
+    """The lengths that a run of one shift type, or of a group's, may have."""
 
-    shift: Shift
+    shifts: Cell
     lengths: frozenset[int]
     carry: int
 
@@ -111,14 +113,14 @@ class Successions(Rule):
 class Step:
     """What a pattern asks of one day."""
 
-    kind: Literal["has", "lacks", "not busy", "duty"]
+    kind: Literal["has", "lacks", "busy", "not busy", "duty", "any"]
     shifts: Cell = frozenset()
 
     def fits(self, cell: Cell, is_duty: bool) -> bool:
-        if self.kind == "duty":
-            return is_duty
-        if self.kind == "not busy":
-            return not cell and not is_duty
+        if self.kind in ("duty", "any"):
+            return is_duty or self.kind == "any"
+        if self.kind in ("busy", "not busy"):
+            return (bool(cell) or is_duty) == (self.kind == "busy")
         return bool(cell & self.shifts) == (self.kind == "has")
 
 
@@ -128,6 +130,22 @@ class Pattern(Rule):
 
     steps: tuple[Step, ...]
     weekday: int | None = None
+
+
+@dataclass(frozen=True)
+class GoodPattern:
+    """A welcome series of days from a given one, and what it still costs."""
+
+    weight: int
+    start: int
+    steps: tuple[Step, ...]
+
+
+@dataclass(frozen=True)
+class PatternGroup(Rule):
+    """The first pattern that matches gives the cost. If none does, the cost is `weight`."""
+
+    patterns: tuple[GoodPattern, ...]
 
 
 @dataclass
@@ -225,6 +243,10 @@ class Ward:
     def days_on(self, weekday: str) -> tuple[int, ...]:
         """Return the days that fall on a weekday."""
         return tuple(range((WEEKDAYS.index(weekday) - self.weekday(0)) % 7, self.days, 7))
+
+    def saturday_just_before(self) -> list[int]:
+        """Return the Saturday before day 0 if that is a Sunday or a Monday, and else nothing."""
+        return [day for day in (-1, -2) if WEEKDAYS[self.weekday(day)] == "Saturday"]
 
     def date(self, day: int) -> str:
         return (self.start + datetime.timedelta(day)).isoformat()

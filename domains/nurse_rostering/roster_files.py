@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Iterable
-from typing import Any, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 import numpy as np
 
@@ -11,12 +11,16 @@ from domains.nurse_rostering.instance import WEEKDAYS, Cell, Nurse, Shift, Ward
 from hyflex import InputError, files
 from hyflex.files.values import quote, to_number
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 Named = TypeVar("Named", Shift, Nurse)
 # For each nurse and day: None, a shift type's ID, or a list of several.
 Rows = list[list[str | list[str] | None]]
 
 _JOINER = "+"
 _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
+_DAY_NUMBER = re.compile(r"(?<= )day \d+$")
 
 
 def ids_in(cell: Iterable[Shift]) -> list[str]:
@@ -51,19 +55,23 @@ def _has_length(value: object, length: int) -> bool:
     return is_list and len(value) == length  # type: ignore[arg-type]
 
 
-def write_roster(ward: Ward, roster: list[list[Cell]], path: files.FilePath) -> None:
+def _headings(ward: Ward) -> list[str]:
     # With the weekday in front, a spreadsheet leaves the date as it is.
-    dates = [f"{WEEKDAYS[ward.weekday(day)][:3]} {ward.date(day)}" for day in range(ward.days)]
+    return [f"{WEEKDAYS[ward.weekday(day)][:3]} {ward.date(day)}" for day in range(ward.days)]
+
+
+def roster_table(ward: Ward, roster: list[list[Cell]]) -> list[list[str]]:
+    """Return a header, and a row for each nurse."""
     rows = [
         [nurse.id, *(_JOINER.join(ids_in(cell)) for cell in roster[nurse.number])]
         for nurse in ward.nurses
     ]
-    files.write_table(path, [["Employee", *dates], *rows])
+    return [["Employee", *_headings(ward)], *rows]
 
 
-def read_roster(ward: Ward, path: files.FilePath) -> list[list[Cell]]:
+def read_roster(ward: Ward, source: "files.FilePath | pd.DataFrame") -> list[list[Cell]]:
     """Read a table with a header, and a row for each nurse in any order."""
-    table = files.read_table(path, header=True)
+    table = files.read_table(source, header=True)
     assert table.header is not None
     id_column = table.find_column("employee") or 0
     columns = _columns_of_days(ward, table.header, id_column)
@@ -77,14 +85,18 @@ def read_roster(ward: Ward, path: files.FilePath) -> list[list[Cell]]:
         found[nurse] = [_read_cell(row, row.fields[column], shifts) for column in columns]
     for nurse in ward.nurses:
         if nurse not in found:
-            raise InputError(f"{path}: expected a row for the employee {nurse.id}, found none")
+            raise InputError(
+                f"{table.path}: expected a row for the employee {nurse.id}, found none"
+            )
     return [found[nurse] for nurse in ward.nurses]
 
 
 def _columns_of_days(ward: Ward, header: files.Line, id_column: int) -> list[int]:
-    """Go by the dates in the header if there are enough, and else by position."""
+    """Go by the days or dates in the header if it has them all, and else by position."""
     others = [column for column in range(len(header.fields)) if column != id_column]
-    dated = [(found[0], at) for at in others if (found := _ISO_DATE.search(header.fields[at]))]
+    is_dated = _ISO_DATE.match(ward.date(0)) is not None
+    mark = _ISO_DATE if is_dated else _DAY_NUMBER
+    dated = [(found[0], at) for at in others if (found := mark.search(header.fields[at]))]
     if len(dated) == ward.days:
         columns, dates = dict(dated), [ward.date(day) for day in range(ward.days)]
         if missing := [date for date in dates if date not in columns]:

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from domains.nurse_rostering.instance import Ward
 from hyflex import Constant
 
 # A rule goes from being kept to being broken freely between these shares of its weight.
@@ -20,10 +19,8 @@ class Ladder(Constant):
     A level is a place on the ladder, from 0 to 1.
     """
 
-    def __init__(self, ward: Ward) -> None:
-        weights = {rule.weight for nurse in ward.nurses for rule in nurse.rules}
-        weights |= {ward.weights[bound.name] for bound in ward.cover}
-        weights = (weights | {rule.weight for rule in ward.partnerships}) - {0} or {1}
+    def __init__(self, weights: set[int]) -> None:
+        weights = weights - {0} or {1}
         self.heavy = _HARD * min(weights)
         soft = [weight for weight in weights if weight < self.heavy]
         rungs = [_FROZEN * min(weights)]

@@ -182,7 +182,9 @@ class Trial(Compiled):
         if series <= room:
             series += rules.patterns.penalty(nurse, masks, room - series, self.matches)
         if series <= room:
-            series += rules.ratios.penalty(nurse, masks)
+            series += rules.ratios.penalty(nurse, masks) + rules.pattern_groups.penalty(
+                nurse, masks
+            )
         draft.penalties[SERIES] = series
         return weekends + series
 

@@ -20,18 +20,19 @@ class Workspace(hyflex.CompiledDomain):
     """The part of `NurseRostering` that its heuristics use."""
 
     def __init__(self, ward: Ward) -> None:
-        self.ward = ward
-        self.trial = Trial(RuleBook(self.ward))
-        self.moves = Moves(self.trial, Choices(self.ward))
+        self.trial = Trial(RuleBook(ward))
+        self.moves = Moves(self.trial, Choices(ward))
         self.chain = Chain(self.moves)
         self.random_moves = RandomMoves(self.moves)
-        self.ladder = Ladder(self.ward)
+        rules = (*ward.partnerships, *(rule for nurse in ward.nurses for rule in nurse.rules))
+        weights = {rule.weight for rule in rules} | {ward.weights[each.name] for each in ward.cover}
+        self.ladder = Ladder(weights)
         self.meter = self.trial.meter
         self.checkpoint, self.before_rebuild = Checkpoint(), Checkpoint()
-        self.order: np.ndarray = np.arange(len(self.ward.nurses), dtype=np.int64)
+        self.order: np.ndarray = np.arange(len(ward.nurses), dtype=np.int64)
         self.pair = np.zeros(2, np.int64)
-        self.is_drawn = np.zeros(len(self.ward.nurses), bool)
-        self.best_row = np.zeros(self.ward.days + 1, np.int64)
+        self.is_drawn = np.zeros(len(ward.nurses), bool)
+        self.best_row = np.zeros(ward.days + 1, np.int64)
         self.kept = np.zeros((2 * MOST_KEPT, 4), np.int64)
 
     @hyflex.compiled(inline=True)

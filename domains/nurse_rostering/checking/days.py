@@ -9,6 +9,7 @@ from domains.nurse_rostering.instance import (
     Cell,
     Limit,
     Pattern,
+    PatternGroup,
     Rule,
     RunLengths,
     Successions,
@@ -19,7 +20,9 @@ from domains.nurse_rostering.instance import (
 def total(row: Row, rule: Total) -> Breaches:
     found = rule.carry + sum(_amount(row, rule, day) for day in rule.days)
     excess = rule.limit - found if rule.is_minimum else found - rule.limit
-    if excess > rule.threshold:
+    if rule.is_pro_rata:
+        yield excess, rule.days
+    elif excess > rule.threshold:
         yield math.floor(excess) ** (2 if rule.is_squared else 1), rule.days
 
 
@@ -76,7 +79,7 @@ def least_free_days(row: Row, rule: Limit) -> Breaches:
 
 def run_lengths(row: Row, rule: RunLengths) -> Breaches:
     """Leave may stand in for the shift, on as many of its days as makes the length valid."""
-    series = [rule.shift in row.cells[day] or row.leave[day] for day in row.days]
+    series = [has or leave for has, leave in zip(row.has(rule.shifts), row.leave, strict=True)]
     for length, days in runs(series, rule.carry):
         worked = length - sum(row.leave[day] for day in days)
         if worked and row.days[-1] not in days:
@@ -121,3 +124,14 @@ def pattern(row: Row, rule: Pattern) -> Breaches:
         if first >= -len(past) and rule.weekday in (None, row.ward.weekday(first)):
             days = zip(rule.steps, known[len(past) + first :], strict=False)
             yield all(step.fits(*day) for step, day in days), range(max(first, 0), last + 1)
+
+
+def pattern_group(row: Row, rule: PatternGroup) -> Breaches:
+    """A pattern may run past the last day. The units are a share of the group's weight."""
+    for good in rule.patterns:
+        days = row.days[good.start : good.start + len(good.steps)]
+        steps = zip(good.steps, days, strict=False)
+        if all(step.fits(row.cells[day], day in row.nurse.duty_days) for step, day in steps):
+            yield Fraction(good.weight, rule.weight), days
+            return
+    yield 1, row.days

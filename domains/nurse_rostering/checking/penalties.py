@@ -24,6 +24,9 @@ _CHECKS: dict[str, Callable[[Row, Any], Breaches]] = {
     "TwoFreeDaysAfterNightShifts": days.free_days_after_nights,
     "ValidShiftTypeSuccessions": days.successions,
     "MinTimeBetweenShifts": days.rest,
+    "ValidNumConsecutiveShiftGroups": days.run_lengths,
+    "GoodPatterns": days.pattern_group,
+    "MaxWorkingWeekends": weekends.working,
     "BadPatterns": days.pattern,
     "MaxConsecutiveWorkingWeekends": weekends.working_in_a_row,
     "MaxConsecutiveFreeWeekends": weekends.free_in_a_row,
@@ -46,13 +49,15 @@ class Penalty:
     days: Sequence[int]
     cost: int
     detail: str = ""
+    is_hard: bool = False
 
     def describe(self, ward: Ward) -> str:
         when = "before the first day"
         if self.days:
             first, last = ward.date(self.days[0]), ward.date(self.days[-1])
             when = f"on {first}" if first == last else f"from {first} to {last}"
-        return f"{self.subject} breaks {self.rule}{self.detail} {when}: penalty {self.cost}"
+        sentence = f"{self.subject} breaks {self.rule}{self.detail} {when}"
+        return sentence if self.is_hard else f"{sentence}: penalty {self.cost}"
 
 
 def penalties(ward: Ward, roster: list[list[Cell]]) -> list[Penalty]:
@@ -85,7 +90,7 @@ def _row_penalties(row: Row) -> Iterator[Penalty]:
             if units > 0:
                 names = sorted(shift.id for shift in getattr(rule, "shifts", ()))
                 detail = f" for {', '.join(names)}" if 0 < len(names) < len(row.ward.shifts) else ""
-                cost = units * rule.weight
+                cost = int(units * rule.weight)
                 yield Penalty(rule.name, f"nurse {row.nurse.id}", concerned, cost, detail)
 
 

@@ -2,11 +2,12 @@
 
 import itertools
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 
 from domains.nurse_rostering.instance import Cell, Limit, Nurse, Ward
 
 # Each breach of a rule: its units, and the days that it concerns.
-Breaches = Iterator[tuple[int, Sequence[int]]]
+Breaches = Iterator[tuple[int | Fraction, Sequence[int]]]
 
 
 class Row:

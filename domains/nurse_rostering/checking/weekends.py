@@ -51,24 +51,43 @@ def weekends_off(row: Row, rule: Limit) -> Breaches:
     yield len(off) - rule.limit, off
 
 
+def working(row: Row, rule: Limit) -> Breaches:
+    """Duty counts as work here, and so does a first day that is a Sunday."""
+    firsts = [-1] * _starts_on_sunday(row) + list(_saturdays(row))
+    busy = [max(day, 0) for day in firsts if any(row.busy[max(day, 0) : day + 2])]
+    yield len(busy) - rule.limit, busy
+
+
 def working_with_friday_night(row: Row, rule: Limit) -> Breaches:
     yield sum(_worked(row)) + row.has(rule.shifts)[-1] > rule.limit, row.days
 
 
 def complete(row: Row, rule: Rule) -> Breaches:
-    for saturday in [-1] * _starts_on_sunday(row) + _complete(row):
-        friday, sunday, monday = saturday - 1, saturday + 1, saturday + 2
-        is_past = saturday < 0
-        works_saturday = row.past["PreviousSaturdayWorked"] if is_past else row.worked[saturday]
-        if works_saturday and row.worked[sunday]:
+    """The weekend before the roster counts if that starts on its Sunday, or on the Monday after."""
+    for saturday in row.ward.saturday_just_before() + _complete(row):
+        friday, monday = saturday - 1, saturday + 2
+        (works_saturday, saturday_is_free), (works_sunday, sunday_is_free) = (
+            _weekend_day(row, day, name)
+            for day, name in ((saturday, "Saturday"), (saturday + 1, "Sunday"))
+        )
+        if works_saturday and works_sunday:
             lacks_friday = "Friday" in row.nurse.weekend and friday >= 0 and not row.worked[friday]
-            lacks_monday = "Monday" in row.nurse.weekend and monday in row.days and row.free[monday]
+            # To HyFlex, a Monday after the roster is free.
+            lacks_monday = "Monday" in row.nurse.weekend and (
+                monday not in row.days or row.free[monday]
+            )
             is_broken = lacks_friday or lacks_monday
-        elif works_saturday:
-            is_broken = row.free[sunday]
         else:
-            is_broken = row.worked[sunday] and (is_past or row.free[saturday])
-        yield is_broken, range(max(saturday, 0), sunday + 1)
+            is_broken = (works_saturday and sunday_is_free) or (works_sunday and saturday_is_free)
+        yield is_broken, range(max(saturday, 0), saturday + 2)
+
+
+def _weekend_day(row: Row, day: int, name: str) -> tuple[bool, bool]:
+    """Tell whether a day is worked, and whether it is free. Leave is neither."""
+    if day >= 0:
+        return row.worked[day], row.free[day]
+    is_worked = bool(row.past[f"Previous{name}Worked"])
+    return is_worked, not is_worked and not row.past[f"Previous{name}RequestedHoliday"]
 
 
 def identical_shifts(row: Row, rule: Rule) -> Breaches:

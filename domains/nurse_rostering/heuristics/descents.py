@@ -8,6 +8,8 @@ from domains.nurse_rostering.workspace import Workspace
 from hyflex import Rng, compiled
 
 _TRIALS_PER_CELL = 400
+# On a large ward a descent stops early, so that a short run is not spent on one call.
+_MOST_TRIALS = 1_500_000
 
 
 def assign_descent(self: Workspace, roster: Roster, rng: Rng) -> int:
@@ -28,7 +30,7 @@ def swap_descent(self: Workspace, roster: Roster, rng: Rng) -> int:
 @compiled
 def descend_all(self: Workspace, roster: Roster, rng: Rng, kind: int) -> int:
     """Descend on all rows, in random order."""
-    self.meter.start(_TRIALS_PER_CELL * roster.cells.size)
+    self.meter.start(min(_TRIALS_PER_CELL * roster.cells.size, _MOST_TRIALS))
     rng.shuffle(self.order)
     descend(self, roster, self.order, kind)
     return self.finish(roster)

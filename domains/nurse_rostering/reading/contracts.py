@@ -6,9 +6,11 @@ from dataclasses import replace
 from domains.nurse_rostering.instance import (
     WEEKDAYS,
     WORD_BITS,
+    GoodPattern,
     Limit,
     Nurse,
     Pattern,
+    PatternGroup,
     Rule,
     RunLengths,
     Step,
@@ -51,7 +53,9 @@ class ContractReader:
                 yield from read(self, element)
 
     def _weight(self, element: Element) -> int:
-        return self.ward.weights[element.tag]
+        return (
+            values.weight(element) if "weight" in element.attrib else self.ward.weights[element.tag]
+        )
 
     def _limit(self, element: Element, bound: Element) -> Limit:
         return Limit(element.tag, self._weight(element), values.count(bound))
@@ -99,7 +103,9 @@ class ContractReader:
             if element.tag == "MaxAssignmentsForDayOfWeek":
                 total = replace(total, days=self.names.weekdays(entry.child("Day")))
             else:
-                total = replace(total, shifts=self.names.cell([entry.child("ShiftType")]))
+                total = replace(
+                    total, shifts=self.names.type_or_group(entry, "ShiftType", "ShiftGroup")
+                )
             if element.tag == "MaxShiftTypesPerWeek":
                 week = entry.child("Week").integer(low=1)
                 total = replace(total, days=self.all_days[7 * week - 7 : 7 * week])
@@ -113,6 +119,29 @@ class ContractReader:
             yield replace(
                 total, days=tuple(week), threshold=_MISSING_DAYS_OF_LAST_WEEK * is_excused
             )
+
+    def _weeks(self, count: int = 1) -> list[tuple[int, ...]]:
+        """Return the days of `count` weeks from every seventh day, as far as the roster goes."""
+        return [self.all_days[first : first + 7 * count] for first in self.all_days[::7]]
+
+    def shifts_per_week(self, element: Element) -> Rules:
+        for days in self._weeks():
+            yield replace(self._total(element, element), days=days, is_squared=True)
+
+    def working_days_per_week(self, element: Element) -> Rules:
+        total = replace(self._total(element, element), counted="days worked")
+        for week in self._weeks():
+            days = tuple(day for day in week if day not in self.nurse.duty_days)
+            yield replace(total, days=days, carry=len(week) - len(days))
+
+    def hours_per_weeks(self, element: Element) -> Rules:
+        if self._weight(element):
+            for days in self._weeks(2 if element.tag.endswith("Fortnight") else 1):
+                yield replace(self._hours(element, element), days=days, is_pro_rata=True)
+
+    def weekend_days(self, element: Element) -> Rules:
+        days = sorted((*self.ward.days_on("Saturday"), *self.ward.days_on("Sunday")))
+        yield replace(self._total(element, element), days=tuple(days))
 
     def days_off(self, element: Element) -> Rules:
         days = tuple(day for day in self.all_days if day not in self.nurse.duty_days)
@@ -180,7 +209,21 @@ class ContractReader:
         for shift in self.ward.shifts:
             lengths = {value.integer(0, WORD_BITS - 1) for own, value in allowed if own is shift}
             carry = self.history.run_of.get(shift, 0)
-            yield RunLengths(element.tag, self._weight(element), shift, frozenset(lengths), carry)
+            yield RunLengths(
+                element.tag, self._weight(element), frozenset([shift]), frozenset(lengths), carry
+            )
+
+    def run_lengths_of_groups(self, element: Element) -> Rules:
+        if self.history.numbers["PreviousConsecutiveHolidayDaysOff"] and self._weight(element):
+            raise element.error(f"<{element.tag}> is not supported after leave in the history")
+        allowed: dict[str, set[int]] = {name: set() for name in self.names.groups}
+        for entry in element.children():
+            lengths = values.look_up(entry.child("ShiftGroup"), allowed, "a shift group")
+            lengths.add(entry.child("Value").integer(0, WORD_BITS - 1))
+        for name, shifts in self.names.groups.items():
+            yield RunLengths(
+                element.tag, self._weight(element), shifts, frozenset(allowed[name]), 0
+            )
 
     def successions(self, element: Element) -> Rules:
         def number(side: Element) -> int:
@@ -199,19 +242,39 @@ class ContractReader:
         yield replace(self._limit(element, element), shifts=frozenset([self.names.shifts["N"]]))
 
     def patterns(self, element: Element) -> Rules:
-        for entry in element.children():
-            steps = tuple(self._step(day) for day in entry.children() if day.tag != "StartDay")
-            if not steps:
-                raise entry.error("expected at least one day in <Pattern>")
+        # As in HyFlex, a pattern without a StartDay replaces an earlier one with the same days.
+        found: dict[object, Pattern] = {}
+        for number, entry in enumerate(element.children()):
             start = entry.optional("StartDay")
             weekday = None if start is None else WEEKDAYS.index(values.choice(start, WEEKDAYS))
-            yield Pattern(element.tag, values.weight(entry), steps, weekday)
+            key = tuple((day.tag, day.content) for day in entry.children())
+            pattern = Pattern(element.tag, values.weight(entry), self._steps(entry), weekday)
+            found[key if start is None else number] = pattern
+        yield from found.values()
+
+    def good_patterns(self, element: Element) -> Rules:
+        for group in element.children():
+            patterns = tuple(
+                GoodPattern(
+                    values.weight(entry),
+                    self.names.day(entry.child("StartDate")),
+                    self._steps(entry),
+                )
+                for entry in group.children()
+            )
+            yield PatternGroup(element.tag, values.weight(group), patterns)
+
+    def _steps(self, pattern: Element) -> tuple[Step, ...]:
+        days = [day for day in pattern.children() if not day.tag.startswith("Start")]
+        if not days:
+            raise pattern.error("expected at least one day in <Pattern>")
+        return tuple(map(self._step, days))
 
     def _step(self, day: Element) -> Step:
         if day.tag == "ShiftGroup":
             return Step("has", self.names.group(day))
         if day.content in ("*", "$") and day.content not in self.names.shifts:
-            raise day.error(f"the symbol {day.content} in a pattern is not supported")
+            return Step("any" if day.content == "*" else "busy")
         if day.tag == "Shift" and day.content in ("", DUTY_MARK):
             return Step("duty" if day.content else "not busy")
         return Step("has" if day.tag == "Shift" else "lacks", self.names.cell([day]))
@@ -227,7 +290,14 @@ _FAMILIES = {
     "MaxShiftTypesPerWeek": ContractReader.assignments_by_entry,
     "MaxAssignmentsForDayOfWeek": ContractReader.assignments_by_entry,
     "ShiftsPerWeekStartMon": ContractReader.assignments_by_week,
-    "MinDaysOff": ContractReader.days_off,
+    "DaysOff": ContractReader.days_off,
+    "ShiftsPerWeek": ContractReader.shifts_per_week,
+    "MaxWorkingDaysPerWeek": ContractReader.working_days_per_week,
+    "MaxHoursPerWeek": ContractReader.hours_per_weeks,
+    "MaxHoursPerFortnight": ContractReader.hours_per_weeks,
+    "MaxWeekendDays": ContractReader.weekend_days,
+    "ValidNumConsecutiveShiftGroups": ContractReader.run_lengths_of_groups,
+    "GoodPatterns": ContractReader.good_patterns,
     "MaxWorkingBankHolidays": ContractReader.bank_holidays,
     "HoursWorked": ContractReader.hours,
     "HoursWorkedBetweenDates": ContractReader.hours_between_dates,

@@ -47,7 +47,8 @@ def _past_day(day: Element, names: Names) -> tuple[Cell, bool]:
 
 def read_requests(root: Element, names: Names) -> None:
     for name in ("DayOffRequests", "DayOnRequests", "ShiftOffRequests", "ShiftOnRequests"):
-        for request in root.children(f"{name}/*"):
+        # As in HyFlex, a request replaces an earlier one for the same thing.
+        for request in {_subject(each): each for each in root.children(f"{name}/*")}.values():
             _read_request(name, request, names)
     name = "DayOffRequestsBetweenDates"
     for request in root.children(f"{name}/*"):
@@ -58,15 +59,21 @@ def read_requests(root: Element, names: Names) -> None:
                 nurse.rules.append(Total(name, weight, "days off", days, limit, is_minimum))
 
 
+def _subject(request: Element) -> object:
+    if request.optional("ShiftGroupID") is not None:
+        return id(request)
+    return frozenset((child.tag, child.content) for child in request.children())
+
+
 def _read_request(name: str, request: Element, names: Names) -> None:
     nurse, day = names.nurse(request.child("EmployeeID")), names.day(request.child("Date"))
     weight, is_wanted = values.weight(request), request.tag.endswith("On")
     if request.tag.startswith("Shift"):
-        shifts = names.cell([request.child("ShiftTypeID")])
+        shifts = names.type_or_group(request, "ShiftTypeID", "ShiftGroupID")
         nurse.rules.append(Total(name, weight, "shifts", (day,), int(is_wanted), is_wanted, shifts))
     else:
         nurse.rules.append(Total(name, weight, "days worked", (day,), int(is_wanted), is_wanted))
-    if values.flag(request, "holiday"):
+    if request.tag == "DayOff" and values.flag(request, "holiday", default=True):
         nurse.holidays.add(day)
     if values.flag(request, "working"):
         nurse.duty_days.add(day)

@@ -15,7 +15,7 @@ def _leaves(names: str, **children: Schema) -> Schema:
 
 
 def _entries(tag: str, fields: str) -> Schema:
-    return _leaves("@on", **{tag: _leaves(fields)})
+    return _leaves("@on @weight", **{tag: _leaves(fields)})
 
 
 FLAG_RULES = (
@@ -34,9 +34,10 @@ LIMIT_RULES = {
     "MinConsecutiveFreeWeekends": "",
     "MaxWorkingWeekendsInFourWeeks": "",
     "MaxWeekendsOff": "",
+    "MaxWorkingWeekends": "",
 }
-# The benchmark files hold these, switched off or without a weight.
-UNWEIGHTED_RULES = ("MinNumAssignments", "MaxDaysOff", "MaxHoursPerWeek")
+# HyFlex does not evaluate this. The benchmark files hold it switched off or without a weight.
+UNWEIGHTED_RULES = ("MinNumAssignments",)
 
 HISTORY_COUNTS = (
     "PreviousConsecutiveWorkingDays", "PreviousConsecutiveFreeDays", "PreviousWorkingBankHolidays",
@@ -54,16 +55,18 @@ HISTORY_FLAGS = (
 _PLAIN_RULES = (
     *FLAG_RULES, *LIMIT_RULES, *UNWEIGHTED_RULES, "AlternativeSkillCategory", "MaxNumAssignments",
     "MinDaysOff", "MaxWorkingBankHolidays", "MaxShiftsPerWeekStartMon", "MinShiftsPerWeekStartMon",
-    "MaxWorkingWeekendsIncFriNight",
+    "MaxWorkingWeekendsIncFriNight", "MaxDaysOff", "MaxHoursPerWeek", "MaxHoursPerFortnight",
+    "MaxWeekendDays", "MaxWorkingDaysPerWeek", "MinShiftsPerWeek",
+    "MaxShiftsPerWeek",
 )  # fmt: skip
 _RULES = {
-    **{name: _leaves("@on") for name in _PLAIN_RULES},
+    **{name: _leaves("@on @weight") for name in _PLAIN_RULES},
     **{
         side + name: _entries(side + entry, fields) if entry else _leaves(fields)
         for side in ("Max", "Min")
         for name, entry, fields in (
-            ("HoursWorked", "", "@on @threshold"),
-            ("ShiftTypes", "ShiftType", "ShiftType Value"),
+            ("HoursWorked", "", "@on @weight @threshold"),
+            ("ShiftTypes", "ShiftType", "ShiftType ShiftGroup Value"),
             ("HoursWorkedBetweenDates", "HoursWorked", "StartDate EndDate Value"),
             ("ShiftTypeRatios", "ShiftTypeRatio", "ShiftGroup Ratio"),
             ("ConsecutiveShiftTypes", "ConsecutiveShiftType", "ShiftType ShiftGroup Value"),
@@ -73,15 +76,14 @@ _RULES = {
     "MaxShiftTypesPerWeek": _entries("MaxShiftTypePerWeek", "ShiftType Week Value"),
     "MaxAssignmentsForDayOfWeek": _entries("MaxAssignments", "Day Value"),
     "ValidNumConsecutiveShiftTypes": _entries("NumConsecutiveShiftType", "ShiftType Value"),
+    "ValidNumConsecutiveShiftGroups": _entries("NumConsecutiveShiftGroup", "ShiftGroup Value"),
     "ValidShiftTypeSuccessions": _entries("Succession", "ShiftTypeID1 ShiftTypeID2"),
 }
 _OTHER_WEIGHTS = (
     "MinTimeBetweenShifts SkilledShifts EmployeeAvailability Tutorship WorkSeparately "
     "MinUnderStaffing MaxOverStaffing PrefUnderStaffing PrefOverStaffing "
     # A weight alone does nothing, and a contract that holds one of these rules is refused.
-    "BrokenWeekends MaxWorkingWeekends MaxWeekendDays MinConsecutiveWorkingWeekends "
-    "MaxWorkingDaysPerWeek MinShiftsPerWeek MaxShiftsPerWeek MaxHoursPerFortnight "
-    "ValidNumConsecutiveShiftGroups"
+    "BrokenWeekends MinConsecutiveWorkingWeekends"
 )
 _TEXTS = "@ID Name Label Description "
 _COVER = _leaves("Skill SkillGroup Shift Min Max Preferred", TimePeriod=_leaves("Start End"))
@@ -94,7 +96,8 @@ _HISTORY = _leaves(
     DaysSinceShifts={"DaysSinceShift": _leaves("ShiftTypeID Count")},
 )
 _SHIFT = "Colour StartTime EndTime HoursWorked FreeTimeBefore FreeTimeAfter AutoAllocate"
-_EMPLOYEE = "ContractID EmploymentStartDate EmploymentEndDate"
+_PATTERN = "@weight Shift NotShift ShiftGroup "
+_EMPLOYEE = "FirstName LastName InRoster ContractID EmploymentStartDate EmploymentEndDate"
 
 ROS = _leaves(
     "@ID @OrganisationID StartDate EndDate",
@@ -105,7 +108,10 @@ ROS = _leaves(
     Contracts={
         "Contract": _leaves(
             _TEXTS + "WeekendDefinition StandardPerformance",
-            BadPatterns=_entries("Pattern", "@weight StartDay Shift NotShift ShiftGroup"),
+            BadPatterns=_leaves("@on", Pattern=_leaves(_PATTERN + "StartDay")),
+            GoodPatterns=_leaves(
+                "@on", PatternGroup=_leaves("@weight", Pattern=_leaves(_PATTERN + "StartDate"))
+            ),
             **_RULES,
         )
     },
@@ -119,7 +125,7 @@ ROS = _leaves(
     DayOffRequests={"DayOff": _leaves(_DAY_REQUEST + "@holiday @working")},
     DayOnRequests={"DayOn": _leaves(_DAY_REQUEST)},
     ShiftOffRequests={"ShiftOff": _leaves(_DAY_REQUEST + "ShiftTypeID")},
-    ShiftOnRequests={"ShiftOn": _leaves(_DAY_REQUEST + "ShiftTypeID")},
+    ShiftOnRequests={"ShiftOn": _leaves(_DAY_REQUEST + "ShiftTypeID ShiftGroupID")},
     DayOffRequestsBetweenDates={
         "Request": _leaves("@weight EmployeeID StartDate EndDate MinimumDaysOff MaximumDaysOff")
     },

@@ -147,5 +147,12 @@ class Names:
     def group(self, element: Element) -> Cell:
         return look_up(element, self.groups, "a shift group")
 
+    def type_or_group(self, parent: Element, type_tag: str, group_tag: str) -> Cell:
+        """Return the shift types that one of these two children names."""
+        found = one_of(parent, type_tag, group_tag)
+        if found is not None and found.tag == group_tag:
+            return self.group(found)
+        return self.cell([parent.child(type_tag)])
+
     def nurse(self, element: Element, attribute: str = "") -> Nurse:
         return look_up(element, self.nurses, "an employee", attribute)

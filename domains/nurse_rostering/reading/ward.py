@@ -1,5 +1,7 @@
 """Reads a ward: its calendar, shift types and nurses, and then their rules."""
 
+import warnings
+
 from domains.nurse_rostering.instance import (
     MINUTES_A_DAY,
     MOST_DAYS,
@@ -8,6 +10,7 @@ from domains.nurse_rostering.instance import (
     Limit,
     Nurse,
     Partnership,
+    PatternGroup,
     Rule,
     Shift,
     Total,
@@ -31,10 +34,10 @@ def read_ward(path: files.FilePath) -> Ward:
     ward.shifts = _shifts(root.child("ShiftTypes"))
     employees = _listed(root.child("Employees"), "employees", MOST_NURSES)
     for number, (name, employee) in enumerate(employees.items()):
-        ward.nurses.append(Nurse(name, number, _skills(employee)))
-    weights = root.child("MasterWeights")
-    for entry in weights.children():
-        ward.weights[entry.tag] = values.weight(weights.child(entry.tag), "")
+        ward.nurses.append(_nurse(name, number, employee))
+    weights = root.optional("MasterWeights")
+    for entry in root.children("MasterWeights/*"):
+        ward.weights[entry.tag] = values.weight(root.child("MasterWeights").child(entry.tag), "")
 
     names = values.Names(root, ward)
     nurses.read_histories(root, names)
@@ -49,7 +52,16 @@ def read_ward(path: files.FilePath) -> Ward:
     ward.partnerships = [_partnership(entry, names) for entry in root.children("Partnerships/*")]
     ward.cover = read_cover(root, names)
     if _highest_cost(ward) > files.limits.WHOLE_NUMBER:
-        raise weights.error("the weights and limits are too large for costs to be exact")
+        raise (root if weights is None else weights).error(
+            "the weights and limits are too large for costs to be exact"
+        )
+    if ward.cover and not any(ward.weights[bound.name] for bound in ward.cover):
+        missing = ", ".join(sorted({bound.name for bound in ward.cover}))
+        warnings.warn(
+            f"{path}: the cover has no weight, so an empty roster meets it at no cost; "
+            f"give {missing} a weight in <MasterWeights>",
+            stacklevel=2,
+        )
     return ward
 
 
@@ -63,6 +75,8 @@ def _highest_cost(ward: Ward) -> int:
         if isinstance(rule, Total):
             most = int(rule.limit + abs(int(rule.carry)) + shifts * (hours + rule.hours_of_leave))
             return most**2 if rule.is_squared else most
+        if isinstance(rule, PatternGroup):
+            return 1 + max((pattern.weight for pattern in rule.patterns), default=0)
         if isinstance(rule, Limit):
             return ward.days * (rule.limit + rule.carry + len(ward.shifts) + 100)
         return 2 * shifts * len(ward.shifts) * (rest if rule.name == "MinTimeBetweenShifts" else 1)
@@ -85,6 +99,14 @@ def _listed(parent: Element, what: str, limit: int) -> dict[str, Element]:
     if not files.check_size(parent.where, what, len(parent), limit):
         raise parent.error(f"expected {what} in <{parent.tag}>, found none")
     return values.by_id(parent.children())
+
+
+def _nurse(name: str, number: int, employee: Element) -> Nurse:
+    if (is_in := employee.optional("InRoster")) is not None and not values.flag(
+        is_in, default=True
+    ):
+        raise is_in.error(f"<InRoster> false is not supported: remove the employee {name}")
+    return Nurse(name, number, _skills(employee))
 
 
 def _skills(element: Element) -> frozenset[str]:

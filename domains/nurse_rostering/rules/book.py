@@ -6,6 +6,7 @@ from domains.nurse_rostering.instance import Nurse, Total, Ward
 from domains.nurse_rostering.rules.cells import CellRules
 from domains.nurse_rostering.rules.cover import CoverRules
 from domains.nurse_rostering.rules.partners import PartnerRules
+from domains.nurse_rostering.rules.pattern_groups import PatternGroupRules
 from domains.nurse_rostering.rules.patterns import Matcher, day_chains
 from domains.nurse_rostering.rules.runs import RunRules
 from domains.nurse_rostering.rules.tables import (
@@ -33,6 +34,7 @@ class RuleBook(Constant):
         self.ratios = RatioRules(ward)
         self.runs = RunRules(words)
         self.patterns = Matcher(ward, [day_chains(words, nurse) for nurse in ward.nurses])
+        self.pattern_groups = PatternGroupRules(words)
         self.weekends = WeekendRules(words)
         self.partners = PartnerRules(words)
         self.cover = CoverRules(ward)
@@ -58,8 +60,11 @@ class Choices(Constant):
         self.wanted = np.full((len(ward.nurses), ward.days), EMPTY_CELL, np.int64)
         for nurse in ward.nurses:
             for rule in rules_of(nurse, Total):
-                if rule.name == "ShiftOnRequests" and cell_word(rule.shifts) & self.members:
-                    self.wanted[nurse.number, rule.days[0]] = cell_word(rule.shifts)
+                if rule.name == "ShiftOnRequests" and (
+                    word := cell_word(rule.shifts) & self.members
+                ):
+                    # Of a group, the first shift type stands for all.
+                    self.wanted[nurse.number, rule.days[0]] = word & -word
                 elif rule.name == "DayOnRequests":
                     self.days_on[nurse.number] |= bits(rule.days)
             for day, cell in nurse.fixed.items():

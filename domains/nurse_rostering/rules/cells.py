@@ -37,9 +37,9 @@ class CellRules(Constant):
     def _add_linear_totals(self, ward: Ward, nurse: Nurse) -> None:
         for rule in rules_of(nurse, Total):
             if (tally := Tally(ward, nurse, rule)).is_linear:
-                self.constant[nurse.number] += rule.weight * tally.base
+                self.constant[nurse.number] += tally.weight * tally.base
                 for member, amount in tally.amounts.items():
-                    self.alone[nurse.number, tally.days_of(member), member] += rule.weight * amount
+                    self.alone[nurse.number, tally.days_of(member), member] += tally.weight * amount
 
     def _add_successions(self, nurse: Nurse, rest_overnight: np.ndarray) -> None:
         after, history = self.after[nurse.number], nurse.history

@@ -149,13 +149,15 @@ def _pattern_tests(words: Vocabulary, nurse: Nurse, rule: Pattern) -> list[Test]
     tests: list[Test] = []
     for step in rule.steps:
         past = [day for day in range(-len(history), 0) if step.fits(*history[day])]
-        tests.append(Test(_series(words, nurse, step), past, None if tests else starts))
+        tests.append(Test(step_series(words, nurse, step), past, None if tests else starts))
     return tests
 
 
-def _series(words: Vocabulary, nurse: Nurse, step: Step) -> Series:
+def step_series(words: Vocabulary, nurse: Nurse, step: Step) -> Series:
     if step.kind == "duty":
         return words.never | bits(nurse.duty_days)
-    if step.kind == "not busy":
-        return ~words.busy(nurse)
+    if step.kind == "any":
+        return ~words.never
+    if step.kind in ("busy", "not busy"):
+        return words.busy(nurse) if step.kind == "busy" else ~words.busy(nurse)
     return words.has(step.shifts) if step.kind == "has" else ~words.has(step.shifts)

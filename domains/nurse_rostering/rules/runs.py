@@ -73,7 +73,7 @@ def _rows(words: Vocabulary, nurse: Nurse) -> Iterator[tuple[int, ...]]:
                 kind = SHORT_FREE if rule.is_minimum else LONG_FREE
             yield *series.columns, kind, rule.limit, rule.carry, rule.weight, *days
     for valid in rules_of(nurse, RunLengths):
-        series = words.has([valid.shift])
+        series = words.has(valid.shifts)
         yield *series.columns, LENGTHS, bits(valid.lengths), valid.carry, valid.weight, *days
 
 
@@ -91,7 +91,7 @@ def _series(words: Vocabulary, nurse: Nurse, rule: Limit) -> Series | None:
 
 
 @compiled(inline=True)
-def _windows(series: int, length: int) -> int:
+def windows(series: int, length: int) -> int:
     """Return the places at which `length` trues in a row begin."""
     reach, length = 1, min(length, WORD_BITS)
     while reach < length:
@@ -105,7 +105,7 @@ def _windows(series: int, length: int) -> int:
 def too_long(series: int, limit: int, carry: int) -> int:
     """Return the sum of the runs' lengths beyond `limit`. `carry` lengthens the first."""
     first = trailing_zeros(~series)
-    return max(first + carry - limit, 0) + count_ones(_windows(series >> first, limit + 1))
+    return max(first + carry - limit, 0) + count_ones(windows(series >> first, limit + 1))
 
 
 @compiled(inline=True)
@@ -118,7 +118,7 @@ def too_short(series: int, size: int, limit: int, carry: int, charged: int) -> i
     if first < size and 0 < first + carry < limit and (charged < 0 or charged & block(0, first)):
         units = limit - first - carry
     series &= series + 1
-    starts = series & ~(series << 1) & ~_windows(series, limit)
+    starts = series & ~(series << 1) & ~windows(series, limit)
     while starts:
         start = trailing_zeros(starts)
         starts &= starts - 1

@@ -32,6 +32,9 @@ class Tally:
             amounts = {shift.number: shift.hours or 0 for shift in ward.shifts}
             amounts[OFF] = rule.hours_of_leave
             self.days_of_off = [day for day in rule.days if day in nurse.holidays]
+        # Counting in parts of the weight makes the rounding come last.
+        self.weight, parts = (1, rule.weight) if rule.is_pro_rata else (rule.weight, 1)
+        base, amounts = base * parts, {member: each * parts for member, each in amounts.items()}
         numbers = (base, rule.threshold, *amounts.values())
         self.unit = math.lcm(*(number.denominator for number in numbers))
         scale = -self.unit if rule.is_minimum else self.unit
@@ -54,7 +57,7 @@ class Tally:
         rule, threshold = self.rule, int(self.rule.threshold * self.unit)
         days = bits(self.days), bits(self.days_of_off)
         amounts = [self.amounts.get(member, 0) for member in range(members)]
-        return [*days, self.base, threshold, self.unit, rule.is_squared, rule.weight, *amounts]
+        return [*days, self.base, threshold, self.unit, rule.is_squared, self.weight, *amounts]
 
 
 class TotalRules(Constant):

@@ -1,6 +1,7 @@
 """The rules on weekends: those on one weekend are patterns, and the others count weekends."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -20,14 +21,15 @@ from domains.nurse_rostering.rules.tables import (
 from hyflex import Constant, compiled
 from hyflex.arrays import count_ones
 
-# A row's series is the Friday nights that its rule reads. GIVEN is the carry, the weekends worked
-# in the weeks before, or the duty days.
+# A row's series is the Friday nights or the busy days that its rule reads. GIVEN is the carry, the
+# weekends worked in the weeks before, or the duty days.
 KIND, LIMIT, GIVEN, WEIGHT = range(FLIP + 1, FLIP + 5)
 _COUNTS = (
     "MaxConsecutiveWorkingWeekends", "MaxConsecutiveFreeWeekends", "MinConsecutiveFreeWeekends",
     "MaxWorkingWeekendsInFourWeeks", "MaxWeekendsOff", "MaxWorkingWeekendsIncFriNight",
+    "MaxWorkingWeekends",
 )  # fmt: skip
-LONG_WORKED, LONG_FREE, SHORT_FREE, IN_FOUR_WEEKS, DAYS_OFF, WITH_FRIDAY = range(len(_COUNTS))
+LONG_WORKED, LONG_FREE, SHORT_FREE, IN_FOUR_WEEKS, DAYS_OFF, WITH_FRIDAY, BUSY = range(len(_COUNTS))
 _WEEKS_AGO = len(WEEKS_AGO)
 
 
@@ -75,6 +77,10 @@ class WeekendRules(Constant):
             for week in range(_WEEKS_AGO + len(self.saturdays)):
                 units += max(count_ones(worked & block(week, 4)) - limit, 0)
             return units
+        if kind == BUSY:
+            busy = series_in(rule, masks)
+            count = count_ones(self.saturday_mask & (busy | busy >> 1))
+            return max(count + (self.starts_on_sunday & busy) - limit, 0)
         nights = series_in(rule, masks)
         if kind == WITH_FRIDAY:
             return int(count_ones(worked) + count_ones(nights) > limit)
@@ -90,14 +96,16 @@ def _count_rows(words: Vocabulary, nurse: Nurse) -> Iterator[tuple[int, ...]]:
     for rule in rules_of(nurse, Limit):
         if rule.name not in _COUNTS:
             continue
-        kind, nights, given = _COUNTS.index(rule.name), words.never, rule.carry
+        kind, series, given = _COUNTS.index(rule.name), words.never, rule.carry
         if kind == IN_FOUR_WEEKS:
             given = bits(week for week, name in enumerate(WEEKS_AGO) if nurse.history.numbers[name])
         elif kind == DAYS_OFF:
-            nights, given = words.has(words.ward.nights), bits(nurse.duty_days)
+            series, given = words.has(words.ward.nights), bits(nurse.duty_days)
         elif kind == WITH_FRIDAY:
-            nights = words.has(rule.shifts) & 1 << words.ward.days - 1
-        yield *nights.columns, kind, rule.limit, given, rule.weight
+            series = words.has(rule.shifts) & 1 << words.ward.days - 1
+        elif kind == BUSY:
+            series = words.busy(nurse)
+        yield *series.columns, kind, rule.limit, given, rule.weight
 
 
 def _days_read(words: Vocabulary, nurse: Nurse) -> int:
@@ -122,16 +130,34 @@ def _chains(words: Vocabulary, nurse: Nurse) -> Iterator[Chain]:
 
 
 def _broken_weekends(words: Vocabulary, nurse: Nurse) -> Iterator[list[Test]]:
-    saturdays = [-1] * (0 in words.ward.days_on("Sunday")) + _complete(words)
-    did_work = nurse.history.numbers["PreviousSaturdayWorked"]
-    works_saturday = Test(words.worked, [-1] * did_work, saturdays)
-    works, is_free = Test(words.worked), Test(words.free(nurse))
-    yield [works_saturday, is_free]
-    yield [Test(is_free.series, [-1] * (not did_work), saturdays), works]
+    before, past = words.ward.saturday_just_before(), nurse.history.numbers
+    saturdays = before + _complete(words)
+
+    def tests(name: str, days: list[int], only: list[int] | None) -> tuple[Test, Test]:
+        did_work = past[f"Previous{name}Worked"]
+        was_free = not did_work and not past[f"Previous{name}RequestedHoliday"]
+        return Test(words.worked, days * did_work, only), Test(
+            words.free(nurse), days * was_free, only
+        )
+
+    works_saturday, free_saturday = tests("Saturday", before, saturdays)
+    works_sunday, free_sunday = tests("Sunday", [-1], None)
+    # A match counts only if it ends within the roster, so one in the history goes on to day 0.
+    anything = Test(~words.never)
+    for broken in ([works_saturday, free_sunday], [free_saturday, works_sunday]):
+        yield broken
+        if before == [-2]:
+            yield [replace(broken[0], only=before), broken[1], anything]
     if "Friday" in nurse.weekend:
-        yield [Test(words.off), works_saturday, works]
+        yield [Test(words.off), works_saturday, works_sunday]
     if "Monday" in nurse.weekend:
-        yield [Test(words.worked, [-2, -1]), works_saturday, works, is_free]
+        works_friday = Test(words.worked, [-1])
+        yield [works_friday, works_saturday, works_sunday, Test(words.free(nurse))]
+        yield [replace(works_saturday, only=before), works_sunday, Test(words.free(nurse))]
+        # To HyFlex, a Monday after the roster is free.
+        last_day = [words.ward.days - 1]
+        yield [works_friday, works_saturday, replace(works_sunday, only=last_day)]
+        yield [replace(works_saturday, only=before), replace(works_sunday, only=last_day)]
 
 
 def _unlike_days(words: Vocabulary, nurse: Nurse) -> Iterator[list[Test]]:

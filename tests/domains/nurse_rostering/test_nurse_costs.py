@@ -58,3 +58,14 @@ def test_a_small_roster_is_explained_by_nurse_and_rule(tmp_path):
 def test_what_is_not_a_roster_is_refused(tmp_path, roster):
     with pytest.raises(hyflex.InputError, match=r"2 rows of 7 days|unknown shift type"):
         written(tmp_path, SMALL).set_solution(0, roster)
+
+
+def test_a_rules_own_weight_replaces_the_master_weight(tmp_path):
+    text = SMALL.replace("<MaxConsecutiveWorkingDays>3", '<MaxConsecutiveWorkingDays weight="4">3')
+    parts = written(tmp_path, text).objectives([["D"] * 5 + [None] * 2, [None] * 7])
+    assert parts["MaxConsecutiveWorkingDays"] == 2 * 4
+
+
+def test_cover_without_any_weight_is_pointed_out(tmp_path):
+    with pytest.warns(UserWarning, match="cover has no weight.*MinUnderStaffing"):
+        written(tmp_path, SMALL.replace("<MinUnderStaffing>100</MinUnderStaffing>", ""))

@@ -30,14 +30,14 @@ def pattern(content):
             "line 9: <BrokenWeekends> in <Contract> is not",
         ),
         (RULE, "<CompleteWeekend/>", "did you mean 'CompleteWeekends'"),
-        (RULE, '<CompleteWeekends weight="5"/>', "attribute weight of <CompleteWeekends> is not"),
+        (RULE, '<CompleteWeekends cost="5"/>', "attribute cost of <CompleteWeekends> is not"),
         (RULE, RULE * 2, "only one <CompleteWeekends>"),
         (RULE, "<CompleteWeekends>yes</CompleteWeekends>", "expected true or false"),
         (RULE, "<WeekendDefinition>SaturdaySundayMonday</WeekendDefinition>", "not supported"),
         (RULE, "<MaxShiftsPerWeekStartMon>3</MaxShiftsPerWeekStartMon>", "7 days from a Monday"),
         (RULE, "<MaxWorkingWeekendsIncFriNight>3</MaxWorkingWeekendsIncFriNight>", "a Wednesday"),
         (RULE, "<MaxHoursWorked>40</MaxHoursWorked>", "needs the HoursWorked of shift D"),
-        (RULE, pattern("<Shift>*</Shift>"), r"the symbol \* in a pattern"),
+        (RULE, pattern("<Shift>?</Shift>"), "expected the ID of a shift type"),
         (RULE, pattern("<StartDate>2024-01-01</StartDate>"), "<StartDate> in <Pattern> is not"),
         (RULE, pattern(""), "at least one day"),
         (WEIGHT, "<Weekends>7</Weekends>", "<Weekends> in <MasterWeights> is not"),
@@ -61,7 +61,7 @@ def test_a_faulty_or_unsupported_ward_is_refused_by_name(tmp_path, old, new, mes
         written(tmp_path, SMALL.replace(old, new))
 
 
-@pytest.mark.parametrize("name", ["MinNumAssignments", "MaxDaysOff", "MaxHoursPerWeek"])
+@pytest.mark.parametrize("name", ["MinNumAssignments"])
 def test_a_rule_that_hyflex_skips_is_refused_once_it_could_cost(tmp_path, name):
     element = f"<{name}>3</{name}>"
     text = SMALL.replace(RULE, element)

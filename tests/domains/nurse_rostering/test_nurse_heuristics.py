@@ -41,9 +41,9 @@ def test_classic_heuristics_have_hyflex_ids():
     assert [at for at, entry in enumerate(table) if entry.uses_depth] == [3, 4]
 
 
-@pytest.mark.parametrize("size", [1, 12])
-def test_contract_on_random_wards(size):
-    hyflex.check_domain(NurseRostering(f"random:{size}"), steps=25)
+@pytest.mark.parametrize(("size", "steps"), [(1, 100), (6, 400)])
+def test_contract_on_random_wards(size, steps):
+    hyflex.check_domain(NurseRostering(f"random:{size}"), steps=steps)
 
 
 @pytest.mark.parametrize(

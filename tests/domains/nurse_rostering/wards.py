@@ -78,13 +78,21 @@ class RandomWard:
     def entries(self, name, entry, *parts, most=3):
         return tag(name, self.some(lambda: tag(entry, *(part() for part in parts)), most))
 
-    def pattern(self):
-        def step():
-            shift, lacks = self.shift("Shift"), self.shift("NotShift")
-            return self.pick((shift, shift, lacks, self.group(), "<Shift/>", "<Shift>+</Shift>"))
+    def step(self):
+        shift, lacks = self.shift("Shift"), self.shift("NotShift")
+        symbol = tag("Shift", self.pick("+*$"))
+        return self.pick((shift, shift, lacks, self.group(), "<Shift/>", symbol))
 
+    def pattern_group(self):
+        def good():
+            start = tag("StartDate", self.date())
+            return tag("Pattern", start, self.step(), self.some(self.step, 2), weight=self.number())
+
+        return tag("PatternGroup", self.some(good), weight=self.number(20))
+
+    def pattern(self):
         start = tag("StartDay", self.pick(WEEKDAYS)) * (self.number() == 0)
-        return tag("Pattern", start, step(), self.some(step), weight=1 + self.number(20))
+        return tag("Pattern", start, self.step(), self.some(self.step), weight=1 + self.number(20))
 
     def succession(self):
         return fields(ShiftTypeID1=self.pick(["", *SHIFTS]), ShiftTypeID2=self.pick(["", *SHIFTS]))
@@ -97,7 +105,7 @@ class RandomWard:
             return tag("Ratio", self.number(101))
 
         for name, entry, *parts in (
-            ("ShiftTypes", "ShiftType", self.shift, self.value),
+            ("ShiftTypes", "ShiftType", subject, self.value),
             ("HoursWorkedBetweenDates", "HoursWorked", self.period, lambda: self.value(60)),
             ("ShiftTypeRatios", "ShiftTypeRatio", self.group, ratio),
             ("ConsecutiveShiftTypes", "ConsecutiveShiftType", subject, self.value),
@@ -119,6 +127,10 @@ class RandomWard:
         counts = (*schema.LIMIT_RULES, "MaxNumAssignments", "MinDaysOff", "MaxWorkingBankHolidays")
         rules = [tag(rule, "true") for rule in (*schema.FLAG_RULES, "AlternativeSkillCategory")]
         rules += [tag(rule, self.number()) for rule in counts]
+        weekly = ("MaxShiftsPerWeek", "MinShiftsPerWeek", "MaxWorkingDaysPerWeek")
+        for rule in (*weekly, "MaxDaysOff", "MaxWeekendDays"):
+            rules.append(tag(rule, self.number(), weight=self.number(9)))
+        rules += [tag("MaxHoursPerWeek", 20.5), tag("MaxHoursPerFortnight", 33, weight=3)]
         rules += [*self.two_sided_rules("Max"), *self.two_sided_rules("Min")]
         rules += [
             self.entries(
@@ -129,6 +141,10 @@ class RandomWard:
                 "ValidNumConsecutiveShiftTypes", "NumConsecutiveShiftType", self.shift, self.value
             ),
             self.entries("ValidShiftTypeSuccessions", "Succession", self.succession, most=30),
+            self.entries(
+                "ValidNumConsecutiveShiftGroups", "NumConsecutiveShiftGroup", self.group, self.value
+            ),
+            tag("GoodPatterns", self.some(self.pattern_group)),
             tag("BadPatterns", self.some(self.pattern, 12)),
         ]
         weekend = self.pick(
@@ -146,7 +162,11 @@ class RandomWard:
 
         return tag(
             "EmployeeHistory",
-            *(tag(field, self.number(3)) for field in schema.HISTORY_COUNTS),
+            *(
+                tag(field, self.number(3))
+                for field in schema.HISTORY_COUNTS
+                if "HolidayDaysOff" not in field
+            ),
             *(tag(field, self.pick(("true", "false"))) for field in schema.HISTORY_FLAGS),
             fields(PreviousOvertime=self.number(20) - 10, LastDayType="WorkingDay"),
             tag("LastDayShifts", self.some(lambda: self.shift("Shift"), 2)),
@@ -165,6 +185,8 @@ class RandomWard:
         def request():
             flags = {name: self.number(2) for name in attributes}
             shift = self.shift("ShiftTypeID") if "Shift" in kind else ""
+            if kind == "ShiftOn" and self.number(3) == 0:
+                shift = tag("ShiftGroupID", "late")
             who = fields(EmployeeID=self.pick(NURSES), Date=self.date())
             return tag(kind, who, shift, weight=self.number(9), **flags)
 
@@ -225,3 +247,25 @@ class RandomWard:
                     cell = shifts if self.random.random() < density else None
                 rows[-1].append(cell)
         return rows
+
+
+TEXT = """# Two nurses for a week
+SECTION_HORIZON
+7
+SECTION_SHIFTS
+E,480,
+L,480,E
+SECTION_STAFF
+A,E=7|L=2,1920,960,3,2,2,1
+B,E=7|L=7,2400,0,5,1,1,0
+SECTION_DAYS_OFF
+B,0
+SECTION_SHIFT_ON_REQUESTS
+A,2,L,2
+SECTION_SHIFT_OFF_REQUESTS
+A,1,E,3
+SECTION_COVER
+0,E,1,100,1
+1,E,0,100,1
+2,L,1,100,1
+"""
