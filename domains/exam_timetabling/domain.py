@@ -6,20 +6,25 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 import hyflex
+from domains.common.labels import read_answer_table
 from domains.common.options import check_heuristics
+from domains.common.presenting import make_frame, sizes_in_words
+from domains.common.sources import check_source
 from domains.exam_timetabling import evaluation
 from domains.exam_timetabling.drawing import draw_timetable
-from domains.exam_timetabling.enrolments import course_file, is_table
+from domains.exam_timetabling.enrolments import course_file
 from domains.exam_timetabling.evaluation import as_timetable
 from domains.exam_timetabling.heuristics import annealing, classic, colouring, small
-from domains.exam_timetabling.instance import make_instance
+from domains.exam_timetabling.instance import TAKES, make_instance
 from domains.exam_timetabling.solution import Timetable
-from domains.exam_timetabling.timetable_files import read_timetable, write_timetable
+from domains.exam_timetabling.timetable_files import read_periods, read_timetable, write_timetable
 from domains.exam_timetabling.workspace import Workspace
 from hyflex import files
+from hyflex.files.frames import is_frame
 from hyflex.kit import TEMPERATURE
 
 if TYPE_CHECKING:
+    import pandas as pd
     from matplotlib.axes import Axes
 
 
@@ -34,7 +39,7 @@ class ExamTimetabling(Workspace):
     Parameters
     ----------
     instance
-        A Toronto .stu file, a CSV table with the columns student and exam, or
+        A .stu file, a table or a DataFrame with the columns student and exam, or
         "random:EXAMS[:SEED]".
     periods
         The number of periods. The Toronto and the random instances have their own.
@@ -52,13 +57,18 @@ class ExamTimetabling(Workspace):
         The penalty for two exams of one student in adjacent periods of a day. 1 by default.
     heuristics
         "classic" for those of Bilgin, Özcan and Korkmaz only, or "all".
+    pairs
+        Whether each line of a .stu file is a student and an exam, and not one student's exams.
+        By default the content decides.
+    sheet
+        In a workbook with several, the name of one or its number from 1.
     """
 
     own_suffixes = (".csv", ".tsv")
 
     def __init__(
         self,
-        instance: files.FilePath,
+        instance: "files.FilePath | pd.DataFrame",
         *,
         periods: int | None = None,
         formulation: str = "carter",
@@ -68,10 +78,13 @@ class ExamTimetabling(Workspace):
         seat_weight: int | None = None,
         adjacent_weight: int | None = None,
         heuristics: str = "all",
+        pairs: bool | None = None,
+        sheet: str | int | None = None,
     ) -> None:
         self.heuristics = check_heuristics(heuristics)
         self.instance = make_instance(
-            instance,
+            instance if is_frame(instance) else check_source(self, instance, TAKES),
+            {"pairs": pairs, "sheet": sheet},
             formulation,
             periods,
             seats=seats,
@@ -82,7 +95,7 @@ class ExamTimetabling(Workspace):
         )
         self.students = len(self.instance.enrolments.students)
         self.lower_bound = -1.0 if self.instance.is_capacitated else 0.0
-        self.solution_suffix = ".csv" if is_table(instance) else ".sol"
+        self.solution_suffix = ".csv" if files.is_table(instance) else ".sol"
         super().__init__(self.instance)
 
     @classmethod
@@ -139,6 +152,20 @@ class ExamTimetabling(Workspace):
 
     def write_solution(self, value: object, path: files.FilePath) -> None:
         write_timetable(self.instance, as_timetable(self.instance, value), path)
+
+    def summary(self) -> str:
+        exams, periods = self.instance.exams, self.instance.periods
+        return sizes_in_words((exams, "exam"), (self.students, "student"), (periods, "period"))
+
+    def to_frame(self, value: object) -> "pd.DataFrame":
+        """Return a row for each exam: its period from 0, and its number of students."""
+        enrolments, periods = self.instance.enrolments, as_timetable(self.instance, value)
+        return make_frame(
+            {"exam": enrolments.exams, "period": periods, "students": enrolments.sizes}
+        )
+
+    def from_frame(self, frame: "pd.DataFrame") -> np.ndarray:
+        return read_periods(self.instance, read_answer_table(frame))
 
     def draw(self, value: object, axes: "Axes") -> None:
         draw_timetable(self.instance, as_timetable(self.instance, value), axes)

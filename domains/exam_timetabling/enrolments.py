@@ -1,18 +1,24 @@
-"""Who sits which exam: from Toronto's .stu and .crs files, from a CSV table, or at random."""
+"""Who sits which exam: from .stu files, from a table, or at random."""
 
+import re
 import unicodedata
+import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from scipy import sparse
 
 from hyflex import InputError, files
+from hyflex.validation import check_flag
 
 MOST_EXAMS = 20_000
 _STUDENT_COLUMNS = ("student", "student id", "studentid", "students", "student number", "candidate")
 _EXAM_COLUMNS = ("exam", "exam id", "examid", "exams", "exam code", "course", "module")
+# A file with one of these is in some other format.
+_MARKUP = re.compile(r"[<>:=\[\]{}]")
 _STUDENTS_PER_EXAM = 10
 _EXAMS_PER_SUBJECT = 15
 _MOST_RANDOM_EXAMS_EACH = 6
@@ -51,31 +57,72 @@ def _collect(source: object, exams: Iterable[str], taken: dict[str, set[str]]) -
     return Enrolments(str(source), list(numbers), list(taken), sits)
 
 
-def is_table(path: files.FilePath) -> bool:
-    return files.suffix(path) in (".csv", ".tsv")
+def read_enrolments(source: Any, pairs: bool | None, sheet: str | int | None) -> Enrolments:
+    """Read a table of student and exam, or else a .stu file."""
+    if files.is_table(source):
+        if pairs is not None:
+            raise InputError("the option pairs is only for .stu files")
+        return _read_table(files.read_table(source, sheet=sheet))
+    if sheet is not None:
+        raise InputError("the option sheet is only for Excel workbooks")
+    if files.suffix(source) == ".crs":
+        raise InputError(f"{source}: expected the .stu file, which says who sits each exam")
+    lines = list(files.read_lines(source))
+    has_pairs = _has_pairs(source, lines) if pairs is None else check_flag("pairs", pairs)
+    return _read_pairs(source, lines) if has_pairs else _read_toronto(source, lines)
 
 
-def read_enrolments(path: files.FilePath) -> Enrolments:
-    """Read a CSV table of student and exam, or else a .stu file."""
-    if files.suffix(path) == ".crs":
-        raise InputError(f"{path}: expected the .stu file, which says who sits each exam")
-    return _read_table(path) if is_table(path) else _read_toronto(path)
-
-
-def _read_table(path: files.FilePath) -> Enrolments:
-    table = files.read_table(path)
+def _read_table(table: files.Table) -> Enrolments:
     student, exam = 0, 1
     if table.header is not None or len(table.rows[0].fields) != 2:
         student, exam = table.column(*_STUDENT_COLUMNS), table.column(*_EXAM_COLUMNS)
+    return _from_rows(table.path, table.rows, student, exam)
+
+
+def _from_rows(source: object, rows: list[files.Line], student: int, exam: int) -> Enrolments:
     taken: dict[str, set[str]] = {}
     # One student taken for two would hide a clash, so each name stands for its first spelling.
     students: dict[str, str] = {}
     exams: dict[str, str] = {}
-    for row in table.rows:
+    for row in rows:
         who, what = row.word(student, "a student"), row.word(exam, "an exam")
         own = taken.setdefault(students.setdefault(plain_name(who), who), set())
         own.add(exams.setdefault(plain_name(what), what))
-    return _collect(path, exams.values(), taken)
+    return _collect(source, exams.values(), taken)
+
+
+def _has_pairs(path: files.FilePath, lines: list[files.Line]) -> bool:
+    """Tell a student and an exam on each line from Toronto's line of exams for each student."""
+    if not lines or any(_MARKUP.search(line.text) for line in lines):
+        return False
+    if not any(line.fields[0].isdecimal() for line in lines):
+        return len(lines[0].fields) == 2
+    if any(len(line.fields) != 2 for line in lines):
+        return False
+    if not any(line.is_numeric() for line in lines) or _is_heading(lines[0]):
+        return True
+    if courses := course_file(path):
+        # It counts each enrolment once, and a Toronto line would hold two.
+        return sum(
+            line.integer(1, "the number of students") for line in _read_courses(courses).values()
+        ) == len(lines)
+    warnings.warn(
+        f"{path}: each line holds two numbers, which are read as one student's two exams; if they "
+        "are a student and an exam, give the option pairs=true, and else pairs=false",
+        stacklevel=2,
+    )
+    return False
+
+
+def _is_heading(line: files.Line) -> bool:
+    first, second = (plain_name(field).replace("_", " ") for field in line.fields)
+    return first in _STUDENT_COLUMNS and second in _EXAM_COLUMNS
+
+
+def _read_pairs(path: files.FilePath, lines: list[files.Line]) -> Enrolments:
+    for line in lines:
+        line.expect_fields(2, "a student and an exam")
+    return _from_rows(path, lines[1:] if lines and _is_heading(lines[0]) else lines, 0, 1)
 
 
 def plain_name(name: str) -> str:
@@ -93,12 +140,12 @@ def course_file(path: files.FilePath) -> Path | None:
     return next((each for each in beside if each.is_file()), None)
 
 
-def _read_toronto(path: files.FilePath) -> Enrolments:
+def _read_toronto(path: files.FilePath, lines: list[files.Line]) -> Enrolments:
     """A student is a line, and is named by its number."""
     courses = course_file(path)
     listed = _read_courses(courses) if courses else {}
     taken: dict[str, set[str]] = {}
-    for line in files.read_lines(path):
+    for line in lines:
         own = taken[str(line.number)] = set(map(str, line.integers("an exam's number", low=0)))
         if courses and not own <= listed.keys():
             raise line.error(f"exam {min(own - listed.keys())} is not in {courses}")

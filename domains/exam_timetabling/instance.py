@@ -3,14 +3,18 @@
 import math
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from domains.common.random_names import parse_random
+from domains.common.sources import naming_foreign_formats
 from domains.exam_timetabling.enrolments import Enrolments, random_enrolments, read_enrolments
 from hyflex import InputError, files
+from hyflex.files.frames import is_frame
 from hyflex.validation import check_choice, check_integer
 
+TAKES = "a .stu file, a table or a DataFrame of student and exam, or random:EXAMS[:SEED]"
 MOST_PERIODS = 1000
 # What two exams of one student cost when 1 to 5 periods apart (Carter, Laporte and Lee 1996).
 PROXIMITY = (16, 8, 4, 2, 1)
@@ -62,9 +66,16 @@ class Instance:
 
 
 def make_instance(
-    name: files.FilePath, formulation: str, periods: int | None, **options: int | None
+    source: Any,
+    reading: dict[str, Any],
+    formulation: str,
+    periods: int | None,
+    **options: int | None,
 ) -> Instance:
-    """Return the instance for a file or a random name. `options` are the capacitated ones."""
+    """Return the instance for a file, a DataFrame or a random name.
+
+    `reading` holds the options of `read_enrolments`, and `options` the capacitated ones.
+    """
     formulation = check_choice("formulation", formulation, ("carter", "capacitated"))
     given = {
         key: check_integer(key, value, int(not key.endswith("weight")), _LARGEST_OPTION)
@@ -74,23 +85,31 @@ def make_instance(
     if given and formulation == "carter":
         raise InputError(f"the option {next(iter(given))} needs formulation: capacitated")
     settings = CAPACITATED | given
-    enrolments, usual_periods, days, seats = _load(name, settings["periods_per_day"])
+    enrolments, usual_periods, days, seats = _load(source, reading, settings["periods_per_day"])
     if formulation == "carter":
         # One clash then outweighs the worst proximity penalty.
         pairs = int((enrolments.loads * (enrolments.loads - 1)).sum()) // 2
-        periods = _count_periods(name, periods, usual_periods)
+        periods = _count_periods(enrolments.source, periods, usual_periods)
         return _checked(Instance(enrolments, periods, False, max(PROXIMITY) * pairs + 1))
-    periods = _count_periods(name, periods, days * settings["periods_per_day"])
+    periods = _count_periods(enrolments.source, periods, days * settings["periods_per_day"])
     return _checked(Instance(enrolments, periods, True, **({"seats": seats} | settings)))
 
 
-def _load(name: files.FilePath, periods_per_day: int) -> tuple[Enrolments, int, int, int]:
+def _load(
+    source: Any, reading: dict[str, Any], periods_per_day: int
+) -> tuple[Enrolments, int, int, int]:
     """Return the enrolments with their usual periods, days and seats; periods of 0 are unknown."""
-    if generated := parse_random(name):
+    if is_frame(source):
+        return read_enrolments(source, **reading), 0, 0, NO_SEAT_LIMIT
+    if generated := parse_random(source):
+        if given := [key for key, value in reading.items() if value is not None]:
+            raise InputError(f"the option {given[0]} is only for files")
         enrolments, periods = random_enrolments(*generated)
         seats = max(2 * enrolments.sizes.sum() // periods, enrolments.sizes.max())
         return enrolments, periods, math.ceil(periods / periods_per_day), int(seats)
-    enrolments, stem = read_enrolments(name), Path(name).name.lower().partition(".")[0]
+    with naming_foreign_formats(source, TAKES):
+        enrolments = read_enrolments(source, **reading)
+    stem = Path(source).name.lower().partition(".")[0]
     exams, periods, days, seats = _TORONTO.get(stem[:3] + stem[-2:], (0, 0, 0, 0))
     if exams == len(enrolments.exams):
         return enrolments, periods, days, seats

@@ -5,19 +5,22 @@ from typing import TYPE_CHECKING, Any, Self
 import numpy as np
 
 import hyflex
+from domains.common.labels import check_frame
 from domains.common.options import check_heuristics
+from domains.common.presenting import make_frame
 from domains.magic_square import evaluation
 from domains.magic_square.drawing import draw_square
 from domains.magic_square.heuristics import diagonals, frames, small
 from domains.magic_square.instance import make_instance, parse_instance
 from domains.magic_square.layout import assemble, take_apart
 from domains.magic_square.solution import Square
-from domains.magic_square.square_files import read_square, write_square
+from domains.magic_square.square_files import read_square, square_in_table, write_square
 from domains.magic_square.workspace import Workspace
 from hyflex import files
 from hyflex.validation import check_choice
 
 if TYPE_CHECKING:
+    import pandas as pd
     from matplotlib.axes import Axes
 
 _LARGEST_ORDER_AS_TEXT = 1000
@@ -166,6 +169,20 @@ class MagicSquare(Workspace):
 
     def write_solution(self, value: object, path: files.FilePath) -> None:
         write_square(evaluation.as_square(self.instance, value), path)
+
+    def summary(self) -> str:
+        block = self.instance.block_at
+        place = "" if block is None else ", with the block at row {}, column {}".format(*block)
+        return f"a square of order {self.instance.order:,}{place}"
+
+    def to_frame(self, value: object) -> "pd.DataFrame":
+        """Return the square, with its rows and columns numbered from 1."""
+        numbers = np.arange(1, self.instance.order + 1)
+        frame = make_frame(evaluation.as_square(self.instance, value), numbers.tolist())
+        return frame.set_axis(numbers).rename_axis("row")
+
+    def from_frame(self, frame: "pd.DataFrame") -> np.ndarray:
+        return square_in_table(self.instance, check_frame(frame))
 
     def draw(self, value: object, axes: "Axes") -> None:
         draw_square(self.instance, evaluation.as_square(self.instance, value), axes)

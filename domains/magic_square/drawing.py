@@ -26,6 +26,7 @@ def draw_square(instance: Instance, square: np.ndarray, axes: "Axes") -> None:
         extent=(0.5, far, far, 0.5),
         interpolation="nearest",
     )
+    axes.set(xlabel="column", ylabel="row")
     axes.locator_params(integer=True)
     if order <= _LARGEST_ORDER_WITH_NUMBERS:
         size = min(14, 110 / order)

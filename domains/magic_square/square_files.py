@@ -5,7 +5,7 @@ import gzip
 import io
 import os
 from collections.abc import Iterator
-from typing import IO, cast
+from typing import IO, Any, cast
 
 import numpy as np
 
@@ -31,6 +31,17 @@ def read_square(instance: Instance, path: files.FilePath) -> np.ndarray:
     if count < order:
         raise InputError(f"{path}: expected {order} rows, found {count}")
     return square
+
+
+def square_in_table(instance: Instance, frame: Any) -> np.ndarray:
+    """Return the square in a DataFrame. If it numbers its rows, they may come in any order."""
+    if frame.ndim == 2 and "row" in frame.columns:
+        frame = frame.set_index("row")
+    if frame.index.name == "row":
+        if set(frame.index) != set(range(1, instance.order + 1)):
+            raise InputError(f"expected the rows 1 to {instance.order} of a square")
+        frame = frame.sort_index()
+    return np.array(as_square(instance, frame.to_numpy()))
 
 
 def write_square(square: np.ndarray, path: files.FilePath) -> None:

@@ -6,9 +6,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 import hyflex
+from domains.common.labels import read_answer_table
 from domains.common.numbering import refuse_faults
 from domains.common.options import check_heuristics
+from domains.common.presenting import make_frame, sizes_in_words
 from domains.common.random_names import parse_random
+from domains.common.sources import check_source
 from domains.project_scheduling.constructors.greedy import Greedy
 from domains.project_scheduling.constructors.rollout import Rollouts
 from domains.project_scheduling.drawing import draw_schedule
@@ -16,14 +19,16 @@ from domains.project_scheduling.evaluation import Timetable
 from domains.project_scheduling.generation import random_instance
 from domains.project_scheduling.heuristics import projects, ruin, small, windows
 from domains.project_scheduling.instance import TIME_LIMIT
-from domains.project_scheduling.instance_files import files_of_instance, read_instance
+from domains.project_scheduling.instance_files import TAKES, files_of_instance, read_instance
 from domains.project_scheduling.schedule_files import read_schedule, write_schedule
+from domains.project_scheduling.schedule_table import read_schedule_table, schedule_columns
 from domains.project_scheduling.solution import Plan, from_schedule, to_schedule
 from domains.project_scheduling.workspace import Workspace
 from hyflex import arrays, files
 from hyflex.validation import check_choice
 
 if TYPE_CHECKING:
+    import pandas as pd
     from matplotlib.axes import Axes
 
 _CONSTRUCTORS = ("greedy", "mcts", "random")
@@ -39,7 +44,7 @@ class ProjectScheduling(Workspace):
     Parameters
     ----------
     instance
-        A challenge file, a PSPLIB .mm or .sm file, or "random:JOBS[:SEED]".
+        A challenge file, a PSPLIB .mm or .sm file, a Patterson file, or "random:JOBS[:SEED]".
     heuristics
         "classic" for the thesis's 17 heuristics only, or "all".
     constructor
@@ -59,7 +64,7 @@ class ProjectScheduling(Workspace):
             constructor = "mcts" if self.heuristics == "classic" else "greedy"
         constructor = check_choice("constructor", constructor, _CONSTRUCTORS)
         self.constructor = _CONSTRUCTORS.index(constructor)
-        generated = parse_random(instance)
+        generated = parse_random(check_source(self, instance, TAKES))
         super().__init__(random_instance(*generated) if generated else read_instance(instance))
         self.lower_bound = self.instance.least_cost()
         self.rollouts, self.greedy = Rollouts(self.network), Greedy(self.network)
@@ -155,6 +160,21 @@ class ProjectScheduling(Workspace):
 
     def write_solution(self, value: object, path: files.FilePath) -> None:
         write_schedule(Timetable(self.instance, value), path)
+
+    def summary(self) -> str:
+        instance = self.instance
+        real = sum(not job.is_dummy for job in instance.jobs)
+        resources = instance.capacities.shape[1]
+        return sizes_in_words(
+            (len(instance.projects), "project"), (real, "job"), (resources, "resource")
+        )
+
+    def to_frame(self, value: object) -> "pd.DataFrame":
+        """Return a row for each real activity. Projects, activities and modes count from 1."""
+        return make_frame(schedule_columns(Timetable(self.instance, value)))
+
+    def from_frame(self, frame: "pd.DataFrame") -> np.ndarray:
+        return read_schedule_table(self.instance, read_answer_table(frame))
 
     def draw(self, value: object, axes: "Axes") -> None:
         draw_schedule(Timetable(self.instance, value), axes)

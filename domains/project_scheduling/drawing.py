@@ -33,6 +33,7 @@ def draw_schedule(timetable: Timetable, axes: "Axes") -> None:
         labels.append(f"{instance.resource_name(resource)}, {scope}")
     axes.set_yticks(ticks, labels, fontsize="small")
     axes.set(xlim=(0, max(timetable.ends.max(), 1)), ylim=(bottom + 0.05, -0.1), xlabel="time")
+    axes.set_ylabel("projects, and the use of resources")
     axes.set_title(f"total project delay {timetable.delays.sum()}, makespan {timetable.ends.max()}")
 
 

@@ -4,6 +4,7 @@ import os
 from pathlib import Path
 from typing import NamedTuple
 
+from domains.common.sources import naming_foreign_formats
 from domains.project_scheduling.instance import (
     LOCAL,
     MOST_JOBS,
@@ -14,8 +15,11 @@ from domains.project_scheduling.instance import (
     Project,
     single_project,
 )
+from domains.project_scheduling.patterson_files import is_patterson, read_patterson
 from domains.project_scheduling.psplib_files import read_project
 from hyflex import files
+
+TAKES = "a MISTA 2013 file, a PSPLIB or Patterson file, or random:JOBS[:SEED]"
 
 
 class _Entry(NamedTuple):
@@ -25,14 +29,22 @@ class _Entry(NamedTuple):
 
 
 def read_instance(path: files.FilePath) -> Instance:
-    """Read a challenge instance, or a PSPLIB file as a single project."""
+    """Read a challenge instance, or a PSPLIB or Patterson file as a single project."""
+    with naming_foreign_formats(path, TAKES):
+        return _read_instance(path)
+
+
+def _read_instance(path: files.FilePath) -> Instance:
     lines = files.read_lines(path, comments=("#",))
     if _is_psplib(lines):
         return single_project(read_project(path))
+    if is_patterson(lines):
+        return single_project(read_patterson(path))
     entries = _read_entries(lines)
     projects, jobs = [], 0
     for entry in entries:
-        projects.append(read_project(entry.file))
+        read = read_patterson if files.suffix(entry.file) == ".rcp" else read_project
+        projects.append(read(entry.file))
         jobs = files.check_size(path, "jobs", jobs + len(projects[-1].jobs), MOST_JOBS)
     releases, critical_paths, _ = zip(*entries, strict=True)
     capacities = _read_global_capacities(lines.numbers(), projects)
@@ -41,8 +53,10 @@ def read_instance(path: files.FilePath) -> Instance:
 
 def files_of_instance(path: files.FilePath) -> list[Path]:
     """Return the instance's own file, and each project file once."""
-    lines = files.read_lines(path, comments=("#",))
-    named = [] if _is_psplib(lines) else [entry.file for entry in _read_entries(lines)]
+    with naming_foreign_formats(path, TAKES):
+        lines = files.read_lines(path, comments=("#",))
+        is_alone = _is_psplib(lines) or is_patterson(lines)
+        named = [] if is_alone else [entry.file for entry in _read_entries(lines)]
     return list(dict.fromkeys([Path(path), *named]))
 
 

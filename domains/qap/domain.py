@@ -8,11 +8,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 import hyflex
+from domains.common.labels import Labels, read_answer_table
 from domains.common.numbering import permutation_faults, refuse_faults
 from domains.common.options import check_heuristics
+from domains.common.presenting import make_frame
 from domains.common.random_names import parse_random
 from domains.qap import parameters
-from domains.qap.heuristics import annealing, ants, breakout, rebuilding, tabu
+from domains.qap.frames import split_labels
+from domains.qap.heuristics import annealing, ants, breakout, large, rebuilding, tabu
 from domains.qap.instance import make_instance, random_instance, read_instance
 from domains.qap.solution import Assignment
 from domains.qap.solution_files import read_locations, write_locations
@@ -21,7 +24,14 @@ from hyflex import arrays, files
 from hyflex.kit import two_distinct
 
 if TYPE_CHECKING:
+    import pandas as pd
     from matplotlib.axes import Axes
+
+_LARGEST_WITH_TABLES = 1000
+_NEED_TABLES = {
+    "simulated_annealing", "tabu_search", "fast_ant_system", "breakout_local_search",
+    "steepest_descent",
+}  # fmt: skip
 
 
 class QAP(Workspace):
@@ -34,6 +44,7 @@ class QAP(Workspace):
     ----------
     flows, distances
         Square matrices of whole numbers. They may be asymmetric, negative, and have diagonals.
+        The labels of DataFrames name the facilities and the locations in `to_frame`.
     heuristics
         "classic" for the four metaheuristics of Dokeroglu and Cosar (2016) with the ranges of
         their Table 2, or "all".
@@ -59,7 +70,13 @@ class QAP(Workspace):
             for parameter in heuristic.parameters
         ]
         self.ranges = parameters.choose_ranges(self.heuristics, ranges, names)
-        super().__init__(make_instance(flows, distances))
+        flows, facilities = split_labels("flows", flows)
+        distances, locations = split_labels("distances", distances)
+        instance = make_instance(flows, distances)
+        self.facility_labels = Labels("facility", instance.size, facilities)
+        self.location_labels = Labels("location", instance.size, locations)
+        has_tables = instance.size <= _LARGEST_WITH_TABLES or self.heuristics == "classic"
+        super().__init__(instance, has_tables=has_tables)
         self.lower_bound = self.instance.lower_bound()
 
     @classmethod
@@ -83,26 +100,28 @@ class QAP(Workspace):
     @hyflex.mutation(extra=True)
     def swap(self, solution: Assignment, rng: hyflex.Rng) -> None:
         """Swap two random facilities."""
-        first, second = two_distinct(self.walker.size, rng)
+        first, second = two_distinct(self.size, rng)
         solution.swap(first, second)
 
     @hyflex.mutation(extra=True)
     def swap_many(self, solution: Assignment, rng: hyflex.Rng) -> None:
         """Make from 2 to n/2 + 2 random swaps, by the intensity of mutation."""
-        count = 2 + int(self.intensity_of_mutation * self.walker.size / 2)
+        count = 2 + int(self.intensity_of_mutation * self.size / 2)
         for _ in range(count):
-            first, second = two_distinct(self.walker.size, rng)
+            first, second = two_distinct(self.size, rng)
             solution.swap(first, second)
-        self.add_work(count * self.walker.size // 500)
+        self.add_work(count * self.size // 500)
 
     rebuild_random = hyflex.ruin_recreate(rebuilding.rebuild_random, intensity=True, extra=True)
     rebuild_nearby = hyflex.ruin_recreate(rebuilding.rebuild_nearby, intensity=True, extra=True)
     steepest_descent = hyflex.local_search(breakout.steepest_descent, extra=True)
     uniform_crossover = hyflex.crossover(rebuilding.uniform_crossover, extra=True)
     cohesive_crossover = hyflex.crossover(rebuilding.cohesive_crossover, extra=True)
+    random_descent = hyflex.local_search(large.random_descent, extra=True, long=True)
 
     def heuristic_table(self) -> tuple[hyflex.Heuristic, ...]:
-        """Return the heuristics, with their parameters in the chosen ranges."""
+        """Return the heuristics for this size, with their parameters in the chosen ranges."""
+        left_out = {"random_descent"} if self.has_tables else _NEED_TABLES
         return tuple(
             dataclasses.replace(
                 heuristic,
@@ -112,6 +131,7 @@ class QAP(Workspace):
                 ),
             )
             for heuristic in super().heuristic_table()
+            if heuristic.name not in left_out
         )
 
     def blank_solution(self) -> Assignment:
@@ -145,6 +165,23 @@ class QAP(Workspace):
 
     def write_solution(self, value: object, path: files.FilePath) -> None:
         write_locations(self.instance, self.instance.as_locations(value), path)
+
+    def summary(self) -> str:
+        return f"flows and distances, each {self.size:,} by {self.size:,}"
+
+    def to_frame(self, value: object) -> "pd.DataFrame":
+        """Return each facility's location. Without labels, both count from 1."""
+        facilities = self.facility_labels.columns(np.arange(self.size))
+        return make_frame(
+            facilities | self.location_labels.columns(self.instance.as_locations(value))
+        )
+
+    def from_frame(self, frame: "pd.DataFrame") -> np.ndarray:
+        table = read_answer_table(frame)
+        facilities = self.facility_labels.indices(table)
+        if faults := self.facility_labels.faults(facilities):
+            raise hyflex.InputError(f"{table.path}: {faults[0]}")
+        return self.location_labels.indices(table)[np.argsort(facilities)]
 
     def draw(self, value: object, axes: "Axes") -> None:
         """Plot flow against distance for each two facilities; good solutions hug the axes."""

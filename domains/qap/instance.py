@@ -36,11 +36,15 @@ class Instance:
 
     def lower_bound(self) -> int:
         """Return the cost if the largest flows could have the shortest distances."""
-        on_diagonal = np.eye(self.size, dtype=bool)
+        parts = (np.diagonal, _off_diagonal)
         return sum(
-            int(np.sort(self.flows[part]) @ np.sort(self.distances[part])[::-1])
-            for part in (on_diagonal, ~on_diagonal)
+            int(np.sort(part(self.flows), None) @ np.sort(part(self.distances), None)[::-1])
+            for part in parts
         )
+
+
+def _off_diagonal(matrix: np.ndarray) -> np.ndarray:
+    return matrix.ravel()[1:].reshape(-1, len(matrix) + 1)[:, :-1]
 
 
 def make_instance(flows: object, distances: object) -> Instance:
@@ -51,7 +55,10 @@ def make_instance(flows: object, distances: object) -> Instance:
             f"flows and distances must be of one size, not {len(first)} and {len(second)}"
         )
     _check_size("flows", len(first))
-    if largest_product(np.abs(first).reshape(1, -1), second) > files.limits.WHOLE_NUMBER:
+    if (
+        largest_product(first.reshape(1, -1), np.array([second.min(), second.max()]))
+        > files.limits.WHOLE_NUMBER
+    ):
         raise InputError(
             "the flows and distances are so large that a cost could pass 2^53; scale them down"
         )
@@ -82,8 +89,10 @@ def read_instance(path: files.FilePath) -> Instance:
 def random_instance(size: int, seed: int) -> Instance:
     """Return symmetric matrices of uniform numbers below 100, like QAPLIB's tai..a."""
     _check_size(f"random:{size}", size)
-    upper = np.triu(np.random.default_rng(seed).integers(100, size=(2, size, size)), 1)
-    return Instance(*(upper + upper.transpose(0, 2, 1)))
+    drawn = np.random.default_rng(seed).integers(100, size=(2, size, size))
+    # Narrow numbers are far quicker to transpose.
+    upper = np.triu(drawn.astype(np.int8), 1)
+    return Instance(*(upper + upper.transpose(0, 2, 1)).astype(np.int64))
 
 
 def _words_on_first_line(path: files.FilePath) -> int:
@@ -101,12 +110,17 @@ def _as_matrix(name: str, value: object) -> np.ndarray:
         matrix = np.asarray(value)
     except ValueError:
         raise InputError(f"{expected}, not rows of different lengths") from None
+    if matrix.ndim == 0:
+        raise InputError(f"{expected}, not a {type(value).__name__}; QAP.load reads a file")
     if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1] or not matrix.size:
         raise InputError(f"{expected}, not an array of shape {matrix.shape}")
     if matrix.dtype.kind not in "biuf":
         raise InputError(f"{expected}, not values of type {matrix.dtype}")
+    limit = files.limits.WHOLE_NUMBER
+    if matrix.dtype.kind != "f" and -limit <= int(matrix.min()) <= int(matrix.max()) <= limit:
+        return np.array(matrix, np.int64, order="C")
     real = matrix.astype(float)
-    is_whole = (real == np.floor(real)) & (np.abs(real) <= files.limits.WHOLE_NUMBER)
+    is_whole = (real == np.floor(real)) & (np.abs(real) <= limit)
     if not is_whole.all():
         raise InputError(f"{expected} below 2^53, not {matrix[~is_whole][0]}; scale and round it")
     return np.array(matrix, np.int64, order="C")

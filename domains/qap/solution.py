@@ -31,9 +31,15 @@ class Assignment(hyflex.Solution):
                 cost += flows[first, second] * distances[locations[first], locations[second]]
         self.cost = cost
 
-    @hyflex.compiled(inline=False)
     def swap(self, first: int, second: int) -> None:
         """Exchange the locations of two facilities, in O(n)."""
+        self.cost += self.delta(first, second)
+        locations = self.locations
+        locations[first], locations[second] = locations[second], locations[first]
+
+    @hyflex.compiled(inline=False)
+    def delta(self, first: int, second: int) -> int:
+        """Return what swapping two facilities would add to the cost, in O(n)."""
         flows, distances, locations = self.entries.flows, self.entries.distances, self.locations
         here, there = locations[first], locations[second]
         delta = (flows[first, first] - flows[second, second]) * (
@@ -48,5 +54,4 @@ class Assignment(hyflex.Solution):
                 inward = flows[other, first] - flows[other, second]
                 delta += outward * (distances[there, at] - distances[here, at])
                 delta += inward * (distances[at, there] - distances[at, here])
-        locations[first], locations[second] = there, here
-        self.cost += delta
+        return delta

@@ -41,7 +41,8 @@ class Pairs(hyflex.Constant):
             2 * gap <= size, (gap - 1) * width + first, (size - gap - 1) * width + second
         )
         flows = np.hstack([instance.flows, instance.flows.T])
-        kinds = np.unique(flows, axis=0, return_inverse=True)[1].ravel()
+        seen: dict[bytes, int] = {}
+        kinds = np.array([seen.setdefault(row.tobytes(), len(seen)) for row in flows])
         self.count = size // 2 * width
         self.index = np.full((size, size), self.count, np.int32)
         self.index[first, second] = self.index[second, first] = entries

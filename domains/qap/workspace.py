@@ -8,16 +8,26 @@ from domains.qap.solution import Entries
 from domains.qap.trails import Trails
 from domains.qap.vacancies import Vacancies
 from domains.qap.walker import Walker
+from hyflex.kit import Meter
+
+# For pricing a swap from the matrices alone, which jumps about in memory.
+_CELLS_A_MICROSECOND = 100
 
 
 class Workspace(hyflex.CompiledDomain):
-    """The part of `QAP` that its heuristics use."""
+    """The part of `QAP` that its heuristics use.
 
-    def __init__(self, instance: Instance) -> None:
+    The tables that price any swap at once take cubic time to fill, so a large instance has none.
+    """
+
+    def __init__(self, instance: Instance, *, has_tables: bool) -> None:
         self.instance = instance
-        size = self.instance.size
-        self.entries = Entries(self.instance)
-        self.walker = Walker(self.instance)
-        self.barred_until = np.zeros((size, size), np.int32)
-        self.trails = Trails(size)
+        self.size = size = instance.size
+        self.entries = Entries(instance)
         self.vacancies = Vacancies(size)
+        self.meter = Meter(_CELLS_A_MICROSECOND)
+        self.has_tables = has_tables
+        if has_tables:
+            self.walker = Walker(instance)
+            self.barred_until = np.zeros((size, size), np.int32)
+            self.trails = Trails(size)

@@ -3,8 +3,11 @@
 from typing import TYPE_CHECKING, Any, Self
 
 import hyflex
+from domains.common.labels import read_answer_table
 from domains.common.options import check_heuristics
+from domains.common.presenting import make_frame, sizes_in_words
 from domains.common.random_names import parse_random
+from domains.common.sources import check_source, naming_foreign_formats
 from domains.school_timetabling import evaluation
 from domains.school_timetabling.generator import random_instance
 from domains.school_timetabling.heuristics import (
@@ -20,6 +23,7 @@ from domains.school_timetabling.state.pieces import HARD, SOFT, State
 from domains.school_timetabling.timetable import SubEvent, to_lessons, to_sub_events
 from domains.school_timetabling.views.drawing import draw_timetable
 from domains.school_timetabling.views.page import page_text
+from domains.school_timetabling.views.table import lesson_table, read_lessons
 from domains.school_timetabling.workspace import Workspace
 from domains.school_timetabling.xhstt.instances import read_instance
 from domains.school_timetabling.xhstt.solutions import archive_text, read_solution
@@ -28,7 +32,10 @@ from hyflex.kit import TEMPERATURE
 from hyflex.validation import check_integer
 
 if TYPE_CHECKING:
+    import pandas as pd
     from matplotlib.axes import Axes
+
+_TAKES = "an XHSTT archive, or random:CLASSES[:SEED]"
 
 
 class SchoolTimetabling(Workspace):
@@ -70,8 +77,9 @@ class SchoolTimetabling(Workspace):
         if solution_index is not None:
             solution_index = check_integer("solution_index", solution_index, 0)
         self.solution_index = solution_index
-        if (random := parse_random(source)) is None:
-            self.instance = read_instance(source, None if instance is None else str(instance))
+        if (random := parse_random(check_source(self, source, _TAKES))) is None:
+            with naming_foreign_formats(source, _TAKES):
+                self.instance = read_instance(source, None if instance is None else str(instance))
         elif instance is None:
             self.instance = random_instance(*random)
         else:
@@ -159,6 +167,22 @@ class SchoolTimetabling(Workspace):
         else:
             sub_events = to_sub_events(self.instance, lessons)
             files.write_text(path, archive_text(self.instance, sub_events))
+
+    def summary(self) -> str:
+        school = self.instance
+        sizes = (school.events, "event"), (school.resources, "resource"), (school.times, "time")
+        return f"the school {school.id}: " + sizes_in_words(
+            *((len(all_), noun) for all_, noun in sizes)
+        )
+
+    def to_frame(self, solution: object) -> "pd.DataFrame":
+        """Return a row for each lesson: its event, time, duration and resources."""
+        header, *rows = lesson_table(self.instance, to_lessons(self.instance, solution))
+        return make_frame(rows, header)
+
+    def from_frame(self, frame: "pd.DataFrame") -> list[SubEvent]:
+        table = read_answer_table(frame)
+        return to_sub_events(self.instance, read_lessons(self.instance, table))
 
     def draw(self, solution: object, axes: "Axes") -> None:
         draw_timetable(self.instance, to_lessons(self.instance, solution), axes)

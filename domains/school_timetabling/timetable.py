@@ -114,7 +114,7 @@ def to_lessons(instance: Instance, solution: object) -> Lessons:
     if not isinstance(solution, list | tuple) or not all(
         isinstance(each, SubEvent) for each in solution
     ):
-        raise InputError("a school timetable must be a list of SubEvent records")
+        raise InputError("a school timetable must be a list of SubEvent objects")
     collector = Collector(instance)
     for sub_event in solution:
         collector.add(sub_event)

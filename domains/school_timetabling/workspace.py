@@ -19,6 +19,8 @@ from hyflex import files
 from hyflex.kit import Checkpoint
 
 BASE_WEIGHT = 100
+# A long call grows with the school up to this size, so that it never takes a whole short run.
+MOST_COUNTED_PIECES = 3000
 # For each time and each resource or piece: the planning tables, and a few slots of solutions.
 _CELL_BYTES = 64
 

@@ -7,7 +7,7 @@ import pytest
 
 import domains
 from tests.damage import check_damage
-from tests.domains.nurse_rostering.wards import SMALL
+from tests.domains.nurse_rostering.wards import SMALL, TEXT
 from tests.domains.project_scheduling.examples import project_text
 from tests.domains.school_timetabling.schools import archive, constraint, refer_all, small_school
 from tests.domains.vrp.examples import DELIVERIES, MIXED_FLEET
@@ -45,6 +45,9 @@ INSTANCES = [
     ("max_sat", {"new.wcnf": "h 1 -2 0\n2 2 3 -1 0\n4 -3 0\nh 1 3 0\n"}, {}),
     ("bin_packing", {"a.csv": "sku,size,quantity\na,0.7,1\nb,0.3,3\n"}, {"capacity": 1}),
     ("nurse_rostering", {"a.ros": SMALL}, {}),
+    ("nurse_rostering", {"a.txt": TEXT}, {}),
+    ("project_scheduling", {"a.rcp": "4 1\n2\n0 0 2 2 3\n3 2 1 4\n2 1 1 4\n0 0 0\n"}, {}),
+    ("exam_timetabling", {"pairs.stu": "s1 0001\ns1 0002\ns2 0002\ns2 0003\n"}, {"periods": 5}),
     ("qap", {"a.dat": "3\n0 1 2\n1 0 4\n2 4 0\n\n0 5 6\n5 0 7\n6 7 0\n"}, {}),
     (
         "project_scheduling",

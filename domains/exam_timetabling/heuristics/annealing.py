@@ -9,7 +9,7 @@ from hyflex.kit import accepts, geometric, two_distinct
 _STRETCH_NANOSECONDS = (1e6, 5e6)
 # How often a pass visits each pair of periods, at the least and the greatest depth.
 _VISITS = (60, 600)
-_MOST_SWEEPS = 200_000
+_LONGEST_PASS_NANOSECONDS = 3e8
 _NANOSECONDS_PER_EXAM = 50
 
 
@@ -22,7 +22,8 @@ def anneal(self: Workspace, timetable: Timetable, rng: Rng, temperature: float) 
         _cool(self, timetable, rng, temperature, temperature, stretch / _sweep_work(timetable))
     else:
         visits = geometric(depth, _VISITS[0], _VISITS[1])
-        sweeps = min(visits * periods * (periods - 1) / 2, _MOST_SWEEPS)
+        most = _LONGEST_PASS_NANOSECONDS / _sweep_work(timetable)
+        sweeps = min(visits * periods * (periods - 1) / 2, most)
         before, warm = timetable.penalty(), rng.random()
         self.checkpoint.save()
         _cool(self, timetable, rng, warm, warm, sweeps / 2)
@@ -35,7 +36,9 @@ def anneal(self: Workspace, timetable: Timetable, rng: Rng, temperature: float) 
 @compiled
 def _sweep_work(timetable: Timetable) -> int:
     conflicts = timetable.conflicts
-    return _NANOSECONDS_PER_EXAM * (1 + 2 * conflicts.exams // conflicts.periods)
+    # Finding a chain reads a word for each 64 exams, which tells in a large instance.
+    per_exam = max(_NANOSECONDS_PER_EXAM, conflicts.sets.shape[1])
+    return per_exam * (1 + 2 * conflicts.exams // conflicts.periods)
 
 
 @compiled(inline=False)

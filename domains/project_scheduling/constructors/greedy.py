@@ -15,11 +15,13 @@ from hyflex import Rng, arrays
 from hyflex.kit import accepts, geometric
 
 _MODE_TRIALS = 400  # for each activity
+_MOST_MODE_TRIALS = 1_000_000
 _TEMPERATURE = 0.5
 # What a unit of a mode's duration counts, beside a unit of its load.
 _LEAST_HASTE, _MOST_HASTE = 0.03, 0.1
 _ORDER_TRIALS = 40  # for each project
 _MOST_PLACEMENTS = 500_000  # in all those trials, so that a large instance starts soon
+_JOBS_OF_A_SHORT_SCHEDULE = 400
 
 
 class Greedy(hyflex.Compiled):
@@ -52,7 +54,9 @@ class Greedy(hyflex.Compiled):
         """Anneal a project's modes towards the least load plus `haste` times the duration."""
         network = self.network
         stocks.count(modes, project)
-        trials = _MODE_TRIALS * len(network.activities(project))
+        trials = min(_MODE_TRIALS, _MOST_MODE_TRIALS // network.size) * len(
+            network.activities(project)
+        )
         for trial in range(trials):
             one = network.random_activity(project, rng)
             other = network.random_activity(project, rng)
@@ -84,7 +88,9 @@ class Greedy(hyflex.Compiled):
     def _improve_order(self, domain: Workspace, plan: Plan, rng: Rng) -> None:
         """Move single projects a few places, as long as the schedule gets no worse."""
         count, best = self.network.projects, self._schedule(domain, plan)
-        for _ in range(min(_ORDER_TRIALS * (count - 1), _MOST_PLACEMENTS // self.network.size)):
+        # In a long schedule, each placement takes longer too.
+        placements = self.network.size * max(1, self.network.size // _JOBS_OF_A_SHORT_SCHEDULE)
+        for _ in range(min(_ORDER_TRIALS * (count - 1), _MOST_PLACEMENTS // placements)):
             if domain.out_of_time():
                 break
             source = rng.integers(count)

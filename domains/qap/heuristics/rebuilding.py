@@ -39,13 +39,13 @@ def cohesive_crossover(
 
 @hyflex.compiled
 def _ruin_size(domain: Workspace) -> int:
-    size = domain.walker.size
+    size = domain.size
     return min(size, 3 + int(domain.intensity_of_mutation * min(size // 2, _MOST_REMOVED)))
 
 
 @hyflex.compiled(inline=False)
 def _recreate(domain: Workspace, solution: Assignment, rng: hyflex.Rng) -> None:
-    vacancies, size = domain.vacancies, domain.walker.size
+    vacancies, size = domain.vacancies, domain.size
     domain.add_work((vacancies.count**2 + size) * size // _CELLS_PER_MICROSECOND)
     while vacancies.count:
         index = rng.integers(vacancies.count)
@@ -84,4 +84,4 @@ def _inherit(domain: Workspace, solution: Assignment, partner: Assignment, rng: 
     while vacancies.count:
         vacancies.settle(solution, 0, rng.integers(vacancies.count))
     solution.refresh()
-    domain.add_work(domain.walker.size**2 // _CELLS_PER_MICROSECOND)
+    domain.add_work(domain.size**2 // _CELLS_PER_MICROSECOND)

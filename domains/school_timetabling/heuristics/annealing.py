@@ -3,7 +3,7 @@
 from domains.school_timetabling.heuristics.weighting import reduce_infeasibility, repair_effort
 from domains.school_timetabling.state.editor import is_better
 from domains.school_timetabling.state.pieces import HARD, SOFT, State
-from domains.school_timetabling.workspace import Workspace
+from domains.school_timetabling.workspace import MOST_COUNTED_PIECES, Workspace
 from hyflex import Rng, compiled
 from hyflex.kit import geometric, tolerated_rise
 
@@ -24,7 +24,8 @@ def anneal(self: Workspace, state: State, rng: Rng, temperature: float) -> None:
     depth = self.depth_of_search
     stretch, repair = geometric(depth, _STRETCH[0], _STRETCH[1]), repair_effort(self, depth)
     if temperature == 0:
-        half = self.pieces.count * geometric(depth, _EFFORT_PER_PIECE[0], _EFFORT_PER_PIECE[1]) / 2
+        per_piece = geometric(depth, _EFFORT_PER_PIECE[0], _EFFORT_PER_PIECE[1])
+        half = min(self.pieces.count, MOST_COUNTED_PIECES) * per_piece / 2
         hard, soft, warm = state.totals[HARD], state.totals[SOFT], rng.random()
         self.checkpoint.save()
         _cool(self, state, rng, warm, warm, half)

@@ -10,12 +10,14 @@ from hyflex import Rng, compiled
 from hyflex.arrays import sort_by_key
 from hyflex.kit import geometric
 
-_REPAIR_EFFORT_PER_PIECE = 2000
+_REPAIR_EFFORT_PER_PIECE, _MOST_REPAIR_EFFORT = 2000, 4_000_000
+# After this much effort, a large school's remaining blocks take any start that is free of clashes.
+_MOST_PLACING_EFFORT = 4_000_000
 
 
 def construct(self: Workspace, state: State, rng: Rng) -> None:
     """Split the events, place the hardest blocks first, fill the slots, and repair briefly."""
-    self.meter.start()
+    self.meter.start(_MOST_PLACING_EFFORT)
     plan, pieces = self.blocks.plan, self.pieces
     for piece in range(pieces.count):
         state.start[piece] = plan.first_start[piece]
@@ -35,7 +37,8 @@ def construct(self: Workspace, state: State, rng: Rng) -> None:
         for seat in pieces.seats(self.order[place]):
             if state.holder[seat] == NONE and self.seating.is_troubled(state, seat):
                 _fill(self, state, seat, rng)
-    reduce_infeasibility(self, state, _REPAIR_EFFORT_PER_PIECE * pieces.count, rng)
+    effort = min(_REPAIR_EFFORT_PER_PIECE * pieces.count, _MOST_REPAIR_EFFORT)
+    reduce_infeasibility(self, state, effort, rng)
     self.meter.report(self)
 
 
@@ -78,7 +81,7 @@ def _cheapest_start(self: Workspace, state: State, piece: int, rng: Rng) -> int:
     blocks, duration = self.blocks, state.duration[piece]
     starts, row = blocks.plan.starts, blocks.plan.row(piece, duration)
     best = blocks.free_start(state, 0, rng)
-    if self.out_of_time() or starts.size(row) == 0:
+    if self.meter.is_spent(self) or starts.size(row) == 0:
         return best
     has_free, offset = best != NONE, rng.integers(starts.size(row))
     least_hard = least_soft = NO_LIMIT
@@ -100,7 +103,8 @@ def _cheapest_start(self: Workspace, state: State, piece: int, rng: Rng) -> int:
 def _try_start(self: Workspace, state: State, start: int, rng: Rng) -> None:
     self.editor.begin()
     self.blocks.move(state, 0, start)
-    for place in self.blocks.places(0):
+    # In a hurry, the seats are left for `_fill`, which looks for no augmenting paths.
+    for place in range(0) if self.meter.is_spent(self) else self.blocks.places(0):
         self.seating.mend(state, self.blocks.members[place], rng)
 
 

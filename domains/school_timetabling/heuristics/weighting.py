@@ -1,7 +1,7 @@
 """A search for feasibility by constraint weighting, after the breakout method (Morris 1993)."""
 
 from domains.school_timetabling.state.pieces import HARD, State
-from domains.school_timetabling.workspace import BASE_WEIGHT, Workspace
+from domains.school_timetabling.workspace import BASE_WEIGHT, MOST_COUNTED_PIECES, Workspace
 from hyflex import Rng, compiled
 from hyflex.kit import geometric, tolerated_rise
 
@@ -25,9 +25,8 @@ def repair_infeasibility(self: Workspace, state: State, rng: Rng) -> None:
 @compiled
 def repair_effort(self: Workspace, depth: float) -> int:
     """Return how long a repair must be, to let the weights grow."""
-    return int(
-        self.pieces.count * geometric(depth, _LEAST_EFFORT_PER_PIECE, _MOST_EFFORT_PER_PIECE)
-    )
+    per_piece = geometric(depth, _LEAST_EFFORT_PER_PIECE, _MOST_EFFORT_PER_PIECE)
+    return int(min(self.pieces.count, MOST_COUNTED_PIECES) * per_piece)
 
 
 @compiled(inline=False)

@@ -36,6 +36,7 @@ def draw_timetable(instance: Instance, lessons: Lessons, axes: "Axes") -> None:
     labelled = range(0, len(rows), 1 + len(rows) // _MOST_LABELS)
     names = [instance.resources[rows[row]].name for row in labelled]
     axes.set_yticks(labelled, names, fontsize=6, parse_math=False)
+    axes.set(xlabel="time", ylabel=title)
     axes.set_title(f"Lessons by {title} (black: a clash)", parse_math=False)
 
 
