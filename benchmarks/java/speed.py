@@ -1,7 +1,11 @@
-"""Our classic heuristics against Java HyFlex's: calls a second, and lean_gihh end to end."""
+"""Our classic heuristics against Java HyFlex's: calls a second, and lean_gihh end to end.
+
+Both sides are measured by processor time, and Java has the flags of the `java` domain.
+"""
 
 import argparse
 import os
+import shutil
 import statistics
 import subprocess
 from collections.abc import Iterator
@@ -9,19 +13,16 @@ from pathlib import Path
 
 import hyflex
 from benchmarks.measuring import show
-from benchmarks.methods.chesc_instances import (
-    DOMAINS,
-    JAVA_CLASSES,
-    chesc_entries,
-    java_classpath,
-    javas,
-    ours,
-)
+from benchmarks.methods.chesc_instances import CLASSPATH, DOMAINS, chesc_entries, javas, ours
+from domains.java.flags import flags_for, parse_options, version_of
+from domains.java.machine import parse_classpath
 from experiments.catalogue.entries import Entry
+from experiments.catalogue.java import JAVA_CLASSES
 from hyperheuristics import LeanGIHH
 
 SLOT = "1"
 OUR_SECONDS, JAVA_SECONDS = 0.5, 5.0
+NO_LIMIT = 1e6
 
 
 class Repeat(hyflex.CompiledHyperHeuristic):
@@ -51,7 +52,8 @@ class Repeat(hyflex.CompiledHyperHeuristic):
 def java_rates(entry: Entry, seconds: float) -> list[float]:
     """Time Java inside its own virtual machine, so that no bridge is charged to it."""
     harness = Path(__file__).with_name("CallsPerSecond.java")
-    command = ["java", "-cp", os.pathsep.join(java_classpath()), str(harness)]
+    flags = flags_for(version_of(shutil.which("java") or "java"), parse_options(None))
+    command = ["java", *flags, "-cp", os.pathsep.join(parse_classpath(CLASSPATH)), str(harness)]
     command += [JAVA_CLASSES[entry.domain], entry.hyflex_id, str(seconds)]
     lines = subprocess.check_output(command, text=True).splitlines()
     return [float(line.split()[1]) for line in lines if line.startswith("rate ")]
@@ -61,7 +63,9 @@ def our_rates(entry: Entry, seconds: float) -> list[float]:
     domain = ours(entry, "classic")
     domain.lower_bound = None
     methods = (Repeat(number, seconds) for number in range(domain.number_of_heuristics))
-    return [hyflex.solve(domain, method, seed=1).learned["rate"] for method in methods]
+    # Under a limit on processor time, that is the clock that the method sees.
+    results = (hyflex.solve(domain, method, cpu_seconds=NO_LIMIT, seed=1) for method in methods)
+    return [result.learned["rate"] for result in results]
 
 
 def call_rows(domains: tuple[str, ...], seconds: float) -> Iterator[tuple[object, ...]]:
@@ -75,13 +79,15 @@ def call_rows(domains: tuple[str, ...], seconds: float) -> Iterator[tuple[object
     yield "all", "", statistics.geometric_mean(means), ""
 
 
-def search_rows(domains: tuple[str, ...], runs: int) -> Iterator[tuple[object, ...]]:
+def search_rows(domains: tuple[str, ...], slots: str, runs: int) -> Iterator[tuple[object, ...]]:
     def median(domain: hyflex.ProblemDomain, seconds: float) -> float:
         seeds = range(1, runs + 1)
-        results = (hyflex.solve(domain, LeanGIHH(), seconds=seconds, seed=seed) for seed in seeds)
+        results = (
+            hyflex.solve(domain, LeanGIHH(), cpu_seconds=seconds, seed=seed) for seed in seeds
+        )
         return statistics.median(result.cost for result in results)
 
-    for entry in chesc_entries(domains):
+    for entry in chesc_entries(domains, slots):
         our_cost = median(ours(entry, "classic"), OUR_SECONDS)
         java_cost = median(javas(entry), JAVA_SECONDS)
         is_matched = our_cost <= java_cost * (1 + 1e-9)
@@ -94,6 +100,7 @@ def main() -> None:
     parser.add_argument("--domains", nargs="+", default=DOMAINS, choices=DOMAINS)
     parser.add_argument("--seconds", type=float, default=0.4, help="for each heuristic's calls")
     parser.add_argument("--runs", type=int, default=1, help="of each search")
+    parser.add_argument("--slots", default="12345", help="which CHeSC instances are searched")
     options = parser.parse_args()
     domains = tuple(options.domains)
     if options.part == "calls":
@@ -101,7 +108,11 @@ def main() -> None:
         show("Our calls a second over Java's", columns, call_rows(domains, options.seconds))
     else:
         columns = ("Instance", f"Ours, {OUR_SECONDS} s", f"Java, {JAVA_SECONDS} s", "Matched")
-        show("lean_gihh on classic heuristics", columns, search_rows(domains, options.runs))
+        show(
+            "lean_gihh on classic heuristics",
+            columns,
+            search_rows(domains, options.slots, options.runs),
+        )
 
 
 if __name__ == "__main__":

@@ -13,7 +13,8 @@ from collections.abc import Iterator, Sequence
 import hyflex
 import hyperheuristics
 from benchmarks.measuring import TARGET_COLUMNS, ratio_row, show
-from benchmarks.methods.chesc_instances import chesc_entries, ours, published
+from benchmarks.methods.chesc_instances import chesc_entries, ours
+from experiments.published.figures import read_figures
 
 DOMAINS = ("max_sat", "bin_packing", "flow_shop", "tsp", "vrp")
 CPU_SECONDS, WANTED_SHARE = 1, 20 / 25
@@ -22,11 +23,11 @@ COLUMNS = ("Domain", "Instance", "AdapHH", "Ours", "CPU seconds to reach it", "M
 
 def rows(options: argparse.Namespace, verdicts: list[bool]) -> Iterator[Sequence[object]]:
     """Run each instance, and append to `verdicts` whether its median run was in time."""
-    rival = published("adaphh_10s.csv", "AdapHH")
+    rival = read_figures("adaphh_10s")["median"]
     method = hyperheuristics.create("lean_gihh")
     for entry in chesc_entries(tuple(options.domains), options.slots):
         domain = ours(entry, options.heuristics)
-        target = float(rival[entry.domain, entry.chesc_slot]["median"])
+        target = float(rival[entry.domain, entry.name, "AdapHH"])
         results = [
             hyflex.solve(domain, method, seconds=options.seconds, target=target, seed=seed)
             for seed in range(options.runs)

@@ -1,4 +1,4 @@
-"""One method as the 21st entrant of CHeSC 2011, and against TS-ILS's published medians."""
+"""Each of some methods as the 21st entrant of CHeSC 2011, and against TS-ILS's medians."""
 
 import argparse
 from collections.abc import Iterator
@@ -6,28 +6,25 @@ from collections.abc import Iterator
 import pandas as pd
 
 from benchmarks.measuring import show
-from benchmarks.methods import contests
-from benchmarks.methods.chesc_instances import DOMAINS, chesc_entries, published
-from experiments.statistics.chesc import chesc_medians
-from experiments.statistics.rankings import formula_one
+from benchmarks.methods import studies
+from benchmarks.methods.chesc_instances import chesc_entries
+from experiments.published.figures import read_figures
+from experiments.statistics import chesc_medians, formula_one
+from experiments.statistics.samples import TOLERANCE, benchmark_medians
 
 COLUMNS = ("Domain", "Instance", "Median", "Best entrant", "TS-ILS", "Points")
 US = "ours"
 
 
-def instance_rows(options: argparse.Namespace, points: list[pd.DataFrame]) -> Iterator[tuple]:
-    """Run each instance, and append all entrants' points on it."""
-    field, rival = chesc_medians(), published("ts_ils_medians.csv", "TS-ILS")
-    instances = chesc_entries(tuple(options.domains))
+def instance_rows(medians: pd.Series, points: pd.DataFrame) -> Iterator[tuple[object, ...]]:
+    field, rival = chesc_medians(), read_figures("ts_ils_medians")["median"]
     matched = 0
-    for entry, costs in contests.medians(instances, {US: (options.method, {})}, options):
-        entrants = field.loc[[(entry.domain, entry.name)]]
-        points.append(formula_one(entrants.assign(**costs)))
-        theirs = float(rival[entry.domain, entry.chesc_slot]["median"])
-        matched += costs[US] <= theirs * (1 + 1e-9)
-        figures = (f"{cost:.8g}" for cost in (costs[US], entrants.min(axis=None), theirs))
-        yield entry.domain, entry.name, *figures, points[-1][US].item()
-    yield "", "At or below TS-ILS", f"{matched} of {len(instances)}", "", "", ""
+    for instance, median in medians.items():
+        theirs = rival[(*instance, "TS-ILS")]
+        matched += median <= theirs * (1 + TOLERANCE)
+        figures = (f"{cost:.8g}" for cost in (median, field.loc[instance].min(), theirs))
+        yield *instance, *figures, points.loc[instance, US]
+    yield "", "At or below TS-ILS", f"{matched} of {len(medians)}", "", "", ""
 
 
 def score_rows(points: pd.DataFrame) -> Iterator[tuple[object, ...]]:
@@ -40,14 +37,17 @@ def score_rows(points: pd.DataFrame) -> Iterator[tuple[object, ...]]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--method", default="auto")
-    parser.add_argument("--domains", nargs="+", default=DOMAINS, choices=DOMAINS)
-    contests.add_options(parser, seconds=10, runs=5)
+    parser.add_argument("--methods", "--method", nargs="+", type=studies.method_entry)
+    studies.add_options(parser, seconds=10, runs=5, slots="12345")
     options = parser.parse_args()
-    points: list[pd.DataFrame] = []
-    show(f"{options.method}, {contests.describe(options)}", COLUMNS, instance_rows(options, points))
-    columns = ("Domain", "Points", "Place", "Best entrant", "Its points")
-    show("Formula 1 points", columns, score_rows(pd.concat(points)))
+    instances = chesc_entries(tuple(options.domains), options.slots)
+    results = studies.run(instances, options.methods or ["auto"], options)
+    for method, column in benchmark_medians(results).items():
+        medians = column.dropna()
+        points = formula_one(chesc_medians().loc[medians.index].assign(**{US: medians}))
+        show(f"{method}, {studies.describe(options)}", COLUMNS, instance_rows(medians, points))
+        columns = ("Domain", "Points", "Place", "Best entrant", "Its points")
+        show(f"{method}: Formula 1 points", columns, score_rows(points))
 
 
 if __name__ == "__main__":

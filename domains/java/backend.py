@@ -29,7 +29,7 @@ class JavaBackend(Backend):
         domain = self.domain
         if self.slots:
             raise InputError("a Java domain takes its seed once: call seed before anything else")
-        java_class = find_class(domain.class_name, domain.classpath)
+        java_class = find_class(domain.class_name, domain.classpath, domain.jvm_options)
         java_seed = int(seed.generate_state(1)[0])
         self.memory: Memory = domain.shared_memory or Memory(java_class, domain.instance, java_seed)
 

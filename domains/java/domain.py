@@ -6,6 +6,7 @@ from typing import Any, Self
 
 import hyflex
 from domains.java.backend import JavaBackend
+from domains.java.flags import parse_options
 from domains.java.machine import find_class, parse_classpath
 from domains.java.memory import JavaSolution, Memory
 from hyflex import Heuristic, HeuristicType, files
@@ -28,6 +29,9 @@ class Java(hyflex.ProblemDomain):
         The number of one of its instances, from 0.
     classpath
         Your jars or class folders: a list, or one text as for `java -cp`. By default, $CLASSPATH.
+    jvm_options
+        Flags for Java, such as -Xmx4g: a list or one text. They override those that hyflex sets
+        for speed. By default $HYFLEX_JVM_OPTIONS.
     """
 
     solution_suffix = ".txt"
@@ -42,11 +46,13 @@ class Java(hyflex.ProblemDomain):
         instance: int = 0,
         *,
         classpath: str | os.PathLike[str] | Sequence[str] | None = None,
+        jvm_options: str | Sequence[str] | None = None,
     ) -> None:
         self.class_name = class_name
         self.classpath = parse_classpath(classpath)
+        self.jvm_options = parse_options(jvm_options)
         try:
-            java = find_class(class_name, self.classpath)(0)
+            java = find_class(class_name, self.classpath, self.jvm_options)(0)
         except TypeError:
             raise hyflex.InputError(f"{class_name} needs a constructor that takes a seed") from None
         last = _TRUE_INSTANCE_COUNTS.get(class_name, java.getNumberOfInstances()) - 1
@@ -55,13 +61,17 @@ class Java(hyflex.ProblemDomain):
 
     @classmethod
     def load(  # type: ignore[override]
-        cls, instance: str, *, classpath: str | Sequence[str] | None = None
+        cls,
+        instance: str,
+        *,
+        classpath: str | Sequence[str] | None = None,
+        jvm_options: str | Sequence[str] | None = None,
     ) -> Self:
         """Return the domain for "CLASS:NUMBER"."""
         class_name, _, number = (part.strip() for part in instance.partition(":"))
         if not (class_name and number.isdecimal()):
             raise hyflex.InputError(f"expected CLASS:NUMBER, such as SAT.SAT:3, not {instance!r}")
-        return cls(class_name, int(number), classpath=classpath)
+        return cls(class_name, int(number), classpath=classpath, jvm_options=jvm_options)
 
     def heuristic_table(self) -> tuple[Heuristic, ...]:
         return self._table

@@ -2,13 +2,17 @@
 
 import functools
 import os
+import re
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from domains.java.flags import flags_for, version_of
 from hyflex import InputError
 
 _BASE_CLASS = "AbstractClasses.ProblemDomain"
+# The user's flags of the one virtual machine that a process can have.
+_options_in_use: list[str] = []
 
 
 def parse_classpath(classpath: str | os.PathLike[str] | Sequence[str] | None) -> tuple[str, ...]:
@@ -18,12 +22,19 @@ def parse_classpath(classpath: str | os.PathLike[str] | Sequence[str] | None) ->
         given = os.fspath(given).split(os.pathsep)
     if not isinstance(given, Sequence) or not any(given):
         raise InputError("the java domain needs your HyFlex jars, as in classpath=chesc.jar")
-    entries = (Path(str(part)).expanduser().absolute() for part in given if part)
+    entries = (
+        Path(os.path.expandvars(str(part))).expanduser().absolute() for part in given if part
+    )
     return tuple(str(path) for entry in entries for path in _expand(entry))
 
 
 def _expand(entry: Path) -> list[Path]:
     """As for `java -cp`, FOLDER/* stands for the jars directly in that folder."""
+    unset = [part for part in entry.parts if re.fullmatch(r"\$\w+", part)]
+    if unset and not (entry.parent if entry.name == "*" else entry).exists():
+        raise InputError(
+            f"the classpath needs {unset[0]}: set it to the folder of your HyFlex jars"
+        )
     if entry.name != "*":
         if not entry.exists():
             raise InputError(f"{entry}: no such jar or class folder")
@@ -34,8 +45,9 @@ def _expand(entry: Path) -> list[Path]:
     return jars
 
 
-def find_class(name: str, classpath: tuple[str, ...]) -> Any:
+def find_class(name: str, classpath: tuple[str, ...], options: tuple[str, ...] = ()) -> Any:
     """Return a subclass of HyFlex's `ProblemDomain`, as it is on disk now."""
+    _start(options)
     return _load_class(name, classpath, _last_changes(name, classpath))
 
 
@@ -49,7 +61,8 @@ def _last_changes(name: str, classpath: tuple[str, ...]) -> tuple[int, ...]:
 
 @functools.cache
 def _load_class(name: str, classpath: tuple[str, ...], last_changes: tuple[int, ...]) -> Any:
-    jpype = _start()
+    import jpype
+
     urls = [jpype.JClass("java.io.File")(path).toURI().toURL() for path in classpath]
     # A loader for each classpath, since the jars hold different classes under the same names.
     # A loader asks its parent first, so that must be Java's own, which knows no $CLASSPATH.
@@ -70,20 +83,25 @@ def ancestry(java_class: Any) -> list[str]:
     return [str(java_class.getName()), *([] if parent is None else ancestry(parent))]
 
 
-def _start() -> Any:
+def _start(options: tuple[str, ...]) -> None:
     try:
         import jpype
     except ModuleNotFoundError:
         raise InputError("the java domain needs JPype: pip install 'hyflex[java]'") from None
     if not jpype.isJVMStarted():
         try:
-            # The signals stay with Python, and one thread collects garbage: a run is one core.
-            jpype.startJVM("-Xrs", "-XX:+UseSerialGC", interrupt=False, convertStrings=False)
+            flags = flags_for(version_of(jpype.getDefaultJVMPath()), options)
+            jpype.startJVM(*flags, interrupt=False, convertStrings=False)
         except (OSError, ValueError, RuntimeError) as error:
-            raise InputError(
-                f"cannot start Java: install a Java runtime, or set JAVA_HOME ({error})"
-            ) from None
+            advice = "install a Java runtime, or set JAVA_HOME"
+            advice = f"check jvm_options {' '.join(options)}, {advice}" if options else advice
+            raise InputError(f"cannot start Java: {advice} ({error})") from None
+        _options_in_use[:] = options
         # What a domain prints must not mix with a command's own output.
         system = jpype.JClass("java.lang.System")
         system.setOut(system.err)
-    return jpype
+    elif list(options) != _options_in_use:
+        raise InputError(
+            f"jvm_options {list(options)} cannot apply: a process starts Java only once, and this "
+            f"one did so with {_options_in_use}. Give all Java domains the same"
+        )

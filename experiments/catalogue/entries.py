@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import PurePosixPath
 
+from experiments.catalogue.java import hyflex_options, java_entry
 from hyflex.catalogue.entries import (
     Entry,
     all_entries,
@@ -47,6 +48,8 @@ def identify(domain: str, name: str, checksum: str) -> Entry | None:
 
     So a user's own `pr299.tsp` is not taken for the benchmark, and a renamed copy is.
     """
+    if domain == "java":
+        return java_entry(name)
     entry = find_entry(domain, name)
     is_bare = entry is not None and name.strip().lower() != PurePosixPath(entry.file).name.lower()
     copies = (each for each in instances(domain) if each.sha256 == checksum)
@@ -78,6 +81,9 @@ def best_known(
 
     TSP has two: TSPLIB's optimum, and for `distance: exact` the best unrounded length.
     """
+    if domain_name.lower() == "java":
+        entry = java_entry(name)
+        return best_known(entry.domain, entry.name, hyflex_options(entry)) if entry else None
     entry = find_entry(domain_name.lower(), name)
     if entry is None:
         return None

@@ -15,7 +15,7 @@ def from_folder(folder: Path, paths: object) -> object:
         return [from_folder(folder, path) for path in paths]
     if not isinstance(paths, str):
         return paths
-    parts = (os.path.expanduser(part) for part in paths.split(os.pathsep) if part)
+    parts = (os.path.expanduser(x) for x in os.path.expandvars(paths).split(os.pathsep) if x)
     return os.pathsep.join(str(folder / part) for part in parts)
 
 

@@ -61,7 +61,7 @@ def _chesc(contests: pd.DataFrame) -> list[Block]:
         own = table.xs("", level="entrant").sort_values("total", ascending=False, kind="stable")
         note = (
             f"Each method enters alone against the 20 entrants. {POINTS} The entrants' medians "
-            "are of 31 runs of 600 s on the organisers' machine, with the classic heuristics."
+            "are of 31 runs of 600 s on the organisers' machine, with the Java heuristics."
         )
         if len(own) > 1:
             blocks.append(_standings(f"Places with {heuristics} heuristics", own, note))

@@ -37,6 +37,7 @@ def run_experiment(
     workers: int | None = None,
     scheduler: str | None = None,
     data_dir: str | Path | None = None,
+    report: bool = True,
 ) -> Completion:
     """Make the runs of a config that its output folder lacks, and write the report.
 
@@ -53,15 +54,18 @@ def run_experiment(
         The address of a Dask scheduler, whose workers are used instead.
     data_dir
         Where the benchmark instances are.
+    report
+        Whether to write the report. `hyflex report` can do so later.
     """
     check_engine(workers, scheduler)
     with closing(Plan(config, data_dir)) as plan:
         folder = output_folder(plan, out)
         with locked(folder):
             completion = complete_record(plan, folder, workers, scheduler)
-            from experiments.report import write_report  # Earlier, it would delay the runs.
+            if report:
+                from experiments.report import write_report  # Earlier, it would delay the runs.
 
-            write_report(folder)
+                write_report(folder)
     return completion
 
 

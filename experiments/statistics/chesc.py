@@ -9,7 +9,6 @@ from importlib import resources
 
 import pandas as pd
 
-from experiments.catalogue.entries import keeps_costs
 from experiments.statistics.rankings import formula_one
 from experiments.statistics.samples import Sample, by_instance, samples
 
@@ -40,9 +39,8 @@ def rank_against_chesc(results: pd.DataFrame) -> pd.DataFrame:
     for sample in filter(is_comparable, samples(results)):
         assert sample.benchmark is not None
         instance = sample.benchmark.domain, sample.benchmark.name
-        heuristics = str(sample.options.get("heuristics", "all")).lower()
         for method, median in zip(sample.methods, sample.medians(sample.costs), strict=True):
-            contests[heuristics, method].setdefault(instance, median)
+            contests[sample.heuristics, method].setdefault(instance, median)
     if not contests:
         return pd.DataFrame(columns=[*_KEYS, "place", "total", "instances"]).set_index(_KEYS)
     tables = {key: _contest(field, own) for key, own in contests.items()}
@@ -51,12 +49,7 @@ def rank_against_chesc(results: pd.DataFrame) -> pd.DataFrame:
 
 def is_comparable(sample: Sample) -> bool:
     """Tell whether this is one of the competition's instances, costed as it was there."""
-    entry, options = sample.benchmark, sample.options
-    if entry is None or not entry.chesc_slot:
-        return False
-    if entry.domain == "tsp" and str(options.pop("distance", "")).lower() != "exact":
-        return False
-    return keeps_costs(options)
+    return bool(sample.benchmark and sample.benchmark.chesc_slot and sample.has_hyflex_costs)
 
 
 def _contest(field: pd.DataFrame, own: dict[tuple[str, str], float]) -> pd.DataFrame:

@@ -9,7 +9,8 @@ import numpy as np
 import pandas as pd
 
 from experiments.catalogue import BestKnown, best_known
-from experiments.catalogue.entries import Entry, identify
+from experiments.catalogue.entries import Entry, identify, keeps_costs
+from experiments.catalogue.java import hyflex_options
 from hyflex.validation import check_choice
 
 TOLERANCE = 1e-9
@@ -99,7 +100,29 @@ class Sample:
     def best_known(self) -> BestKnown | None:
         """The published value that these costs can be set beside."""
         entry = self.benchmark
-        return best_known(entry.domain, entry.name, self.options) if entry else None
+        return best_known(entry.domain, entry.name, self.cost_options) if entry else None
+
+    @property
+    def cost_options(self) -> dict[str, object]:
+        """The options under which our own domain has these costs."""
+        is_java = self.domain == "java"
+        return hyflex_options(self.benchmark) if is_java and self.benchmark else self.options
+
+    @property
+    def has_hyflex_costs(self) -> bool:
+        """Whether this is a benchmark, costed as Java HyFlex costs it."""
+        if self.benchmark is None:
+            return False
+        options = self.cost_options
+        needed = hyflex_options(self.benchmark).items()
+        is_set = all(str(options.pop(key, "")).lower() == value for key, value in needed)
+        return is_set and keeps_costs(options)
+
+    @property
+    def heuristics(self) -> str:
+        """The set of heuristics: "all", "classic" or "Java"."""
+        own = str(self.options.get("heuristics", "all")).lower()
+        return "Java" if self.domain == "java" else own
 
     def by_method(self, values: np.ndarray) -> dict[str, np.ndarray]:
         """Split a value per run by method."""
@@ -150,6 +173,16 @@ def medians(results: pd.DataFrame, *, by: str = "time") -> pd.DataFrame:
         values = merge_noise(sample.medians(sample.costs)) if by_cost else sample.median_scores()
         rows[sample.domain, sample.instance] = dict(zip(sample.methods, values, strict=True))
     return by_instance(rows).dropna()
+
+
+def benchmark_medians(results: pd.DataFrame) -> pd.DataFrame:
+    """Return median costs, with each benchmark under its own domain and name, even from Java."""
+    rows = {}
+    for sample in samples(results):
+        entry = sample.benchmark
+        key = (entry.domain, entry.name) if entry else (sample.domain, sample.instance)
+        rows[key] = dict(zip(sample.methods, sample.medians(sample.costs), strict=True))
+    return by_instance(rows)
 
 
 def by_instance(rows: dict[tuple[str, str], dict[str, float]]) -> pd.DataFrame:

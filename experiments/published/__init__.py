@@ -1,0 +1,1 @@
+"""The papers' tables and findings, which a report sets beside an experiment's own figures."""
