@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import domains
+from hyflex.files.answers import read_answer, write_answer
 from tests.damage import check_damage
 from tests.domains.nurse_rostering.wards import SMALL, TEXT
 from tests.domains.project_scheduling.examples import project_text
@@ -124,3 +125,18 @@ def test_a_solution_reads_back_and_survives_damage(tmp_path, name, instance, suf
         assert domain.set_solution(0, read) == pytest.approx(cost) or not is_feasible
 
     check_damage(path, check_and_start, 100)
+
+
+@pytest.mark.parametrize("suffix", [".csv", ".xlsx"])
+@pytest.mark.parametrize(("name", "instance"), dict.fromkeys(row[:2] for row in SOLUTIONS))
+def test_an_answers_table_reads_back_and_survives_damage(tmp_path, name, instance, suffix):
+    domain = domains.REGISTRY.find(name).load(instance)
+    path, solution = tmp_path / f"best{suffix}", domain.create_solution(np.random.default_rng(1))
+    assert domain.summary()
+    # The first release wrote the domain's own format, whatever the name.
+    domain.write_solution(solution, path)
+    assert domain.evaluate(read_answer(domain, path)) == domain.evaluate(solution)
+    write_answer(domain, solution, path)
+    assert domain.evaluate(read_answer(domain, path)) == domain.evaluate(solution)
+    if suffix == ".csv":
+        check_damage(path, lambda: domain.evaluate(read_answer(domain, path)), 40)
