@@ -1,4 +1,4 @@
-"""Nurse rostering: a swap against a full evaluation, and short runs against CHeSC's best."""
+"""Nurse rostering: a swap against a full evaluation, and runs against the best known costs."""
 
 import argparse
 import statistics
@@ -14,7 +14,7 @@ from domains.nurse_rostering.rules.tables import block
 from domains.nurse_rostering.solution import Roster
 from domains.nurse_rostering.trial import NO_LIMIT
 from experiments import create_executor
-from experiments.catalogue import resolve_instance
+from experiments.catalogue import best_known, resolve_instance
 from hyflex import jit
 from hyflex.kit import two_distinct
 
@@ -23,6 +23,8 @@ CHESC_BEST = {
     "Ikegami-3Shift-DATA1.2": 18, "MER-A": 9625, "ERRVH-B": 3223, "BCV-A.12.1": 1558,
     "ORTEC01": 315,
 }  # fmt: skip
+# The text instances, and how far above its best known cost each may end. None asks for feasibility.
+TEXT_GAPS = {1: 0, 2: 0, 4: 0, 6: 10, 8: 10, 10: 10, 12: 10, 16: 10, 20: None}
 SWAPS, EVALUATIONS = 500_000, 10_000
 
 
@@ -83,9 +85,23 @@ def quality_rows(options: argparse.Namespace) -> Iterator[tuple]:
     yield *ratio_row("Instances met", met, at_least=4), ""
 
 
+def text_rows(options: argparse.Namespace) -> Iterator[tuple]:
+    for number, most in TEXT_GAPS.items():
+        name = f"Instance{number}"
+        seeds = range(1, options.runs + 1)
+        costs = sorted(int(run(name, options.method, options.seconds, seed)) for seed in seeds)
+        median = statistics.median(costs)
+        if most is None:
+            breaches = median // load(name).ward.breach_cost
+            yield *ratio_row(f"Breaches on {name}", breaches, at_most=0), costs
+        else:
+            gap = 100 * (median / float(best_known("nurse_rostering", name).text) - 1)
+            yield *ratio_row(f"Gap on {name} (%)", gap, at_most=most), costs
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--parts", nargs="+", choices=("speed", "quality"))
+    parser.add_argument("--parts", nargs="+", choices=("speed", "quality", "text"))
     parser.add_argument("--instances", nargs="+", choices=CHESC_BEST, default=list(CHESC_BEST))
     parser.add_argument("--method", default="auto")
     parser.add_argument("--seconds", type=float, default=10)
@@ -99,6 +115,9 @@ def main() -> None:
             f"Medians of {options.method} after {options.seconds:g} s, against CHeSC 2011's best"
         )
         show(title, (*TARGET_COLUMNS, "Runs"), quality_rows(options))
+    if "text" in (options.parts or []):
+        title = f"Medians of {options.method} after {options.seconds:g} s; the targets allow 30 s"
+        show(title, (*TARGET_COLUMNS, "Runs"), text_rows(options))
 
 
 if __name__ == "__main__":

@@ -35,11 +35,11 @@ _FOREIGN_ENDINGS = {
 _HEAD = 100_000
 
 
-def check_source(domain: object, source: object, takes: str) -> files.FilePath:
+def check_source(domain: type, source: object, takes: str) -> files.FilePath:
     """Return a constructor's argument, which must be a text or a path. `takes` says of what."""
     if not isinstance(source, str | os.PathLike):
         kind = "None" if source is None else f"a value of type {type(source).__name__}"
-        raise InputError(f"{type(domain).__name__} takes {takes}, not {kind}")
+        raise InputError(f"{domain.__name__} takes {takes}, not {kind}")
     return source
 
 

@@ -1,7 +1,7 @@
 """The exam timetabling domain: it joins the instance, the timetable and the heuristics."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 
@@ -83,7 +83,7 @@ class ExamTimetabling(Workspace):
     ) -> None:
         self.heuristics = check_heuristics(heuristics)
         self.instance = make_instance(
-            instance if is_frame(instance) else check_source(self, instance, TAKES),
+            instance if is_frame(instance) else check_source(type(self), instance, TAKES),
             {"pairs": pairs, "sheet": sheet},
             formulation,
             periods,
@@ -97,6 +97,13 @@ class ExamTimetabling(Workspace):
         self.lower_bound = -1.0 if self.instance.is_capacitated else 0.0
         self.solution_suffix = ".csv" if files.is_table(instance) else ".sol"
         super().__init__(self.instance)
+
+    @classmethod
+    def load(cls, instance: str, **options: Any) -> Self:
+        """Return the domain for a file, a benchmark's name, or a random instance."""
+        if is_frame(instance):
+            return cls(instance, **options)
+        return super().load(str(check_source(cls, instance, TAKES)), **options)
 
     @classmethod
     def instance_files(cls, path: files.FilePath) -> list[Path]:

@@ -1,7 +1,7 @@
 """The nurse rostering domain: it joins the ward, the rules and the heuristics."""
 
 from collections import Counter
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Self
 
 import hyflex
 from domains.common.labels import check_frame
@@ -73,7 +73,7 @@ class NurseRostering(Workspace, TextWorkspace):
 
     def __init__(self, instance: files.FilePath, *, heuristics: str = "all") -> None:
         self.heuristics = check_heuristics(heuristics)
-        self.ward = _load_ward(check_source(self, instance, _TAKES))
+        self.ward = _load_ward(check_source(type(self), instance, _TAKES))
         self.format: Any
         if isinstance(self.ward, TextWard):
             self.format = TextFormat(self.ward)
@@ -81,6 +81,11 @@ class NurseRostering(Workspace, TextWorkspace):
         else:
             self.format = RosFormat(self.ward)
             Workspace.__init__(self, self.ward)
+
+    @classmethod
+    def load(cls, instance: str, **options: Any) -> Self:
+        """Return the domain for a file, a benchmark's name, or a random instance."""
+        return super().load(str(check_source(cls, instance, _TAKES)), **options)
 
     assign_descent = hyflex.local_search(descents.assign_descent)
     slide_descent = hyflex.local_search(descents.slide_descent)

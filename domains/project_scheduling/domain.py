@@ -1,7 +1,7 @@
 """The project scheduling domain: it joins the instance, the builder and the heuristics."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 
@@ -64,10 +64,15 @@ class ProjectScheduling(Workspace):
             constructor = "mcts" if self.heuristics == "classic" else "greedy"
         constructor = check_choice("constructor", constructor, _CONSTRUCTORS)
         self.constructor = _CONSTRUCTORS.index(constructor)
-        generated = parse_random(check_source(self, instance, TAKES))
+        generated = parse_random(check_source(type(self), instance, TAKES))
         super().__init__(random_instance(*generated) if generated else read_instance(instance))
         self.lower_bound = self.instance.least_cost()
         self.rollouts, self.greedy = Rollouts(self.network), Greedy(self.network)
+
+    @classmethod
+    def load(cls, instance: str, **options: Any) -> Self:
+        """Return the domain for a file, a benchmark's name, or a random instance."""
+        return super().load(str(check_source(cls, instance, TAKES)), **options)
 
     swap_activities = hyflex.mutation(small.swap_activities)
     insert_activity = hyflex.mutation(small.insert_activity)

@@ -77,7 +77,7 @@ class SchoolTimetabling(Workspace):
         if solution_index is not None:
             solution_index = check_integer("solution_index", solution_index, 0)
         self.solution_index = solution_index
-        if (random := parse_random(check_source(self, source, _TAKES))) is None:
+        if (random := parse_random(check_source(type(self), source, _TAKES))) is None:
             with naming_foreign_formats(source, _TAKES):
                 self.instance = read_instance(source, None if instance is None else str(instance))
         elif instance is None:

@@ -140,3 +140,11 @@ def test_exams_come_from_a_dataframe():
     frame = pd.DataFrame({"Exam": ["Art", "Law", "Law"], "Student": [1, 1, 2]})
     domain = domains.ExamTimetabling(frame, periods=3)
     assert domain.to_frame([0, 2]).to_numpy().tolist() == [["Art", 0, 1], ["Law", 2, 2]]
+
+
+@pytest.mark.parametrize(
+    ("name", "benchmark"),
+    list(zip(FROM_FILES, ("Instance1", "A-1", "Hdtt4", "hec92"), strict=True)),
+)
+def test_load_finds_a_benchmark_by_name(data_dir, name, benchmark):
+    assert getattr(domains, name).load(benchmark).summary()

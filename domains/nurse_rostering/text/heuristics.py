@@ -18,6 +18,8 @@ _CALLS_PER_MENDING = 8
 _STRETCH = (20_000, 100_000)
 _TRIALS_PER_CELL = (120, 1200)
 _LEAST_TRIALS, _MOST_TRIALS = 200_000, 3_000_000
+# A ward of so few cells gains nothing from slower cooling, and much from cooling again and again.
+_SMALL_WARD, _SMALL_WARD_FREEZES, _SMALL_WARD_TRIALS_PER_CELL = 300, 0.8, 3000
 
 
 @compiled
@@ -89,18 +91,26 @@ def anneal(self: TextWorkspace, roster: Roster, rng: Rng, temperature: float) ->
         _mend(self, roster, _troubled_or_any(self, roster, rng), rng)
         if roster.cost > before:
             self.checkpoint.roll_back()
-    if temperature > 0:
+    cells = self.tables.nurses * self.tables.days
+    if temperature == 0:
+        per_cell = geometric(depth, _TRIALS_PER_CELL[0], _TRIALS_PER_CELL[1])
+        trials = min(max(int(cells * per_cell), _LEAST_TRIALS), _MOST_TRIALS)
+        _reheat(self, roster, rng.random(), trials, rng)
+    elif cells <= _SMALL_WARD and temperature < _SMALL_WARD_FREEZES:
+        _reheat(self, roster, 1 - rng.random() / 2, _SMALL_WARD_TRIALS_PER_CELL * cells, rng)
+    else:
         trials = int(geometric(depth, _STRETCH[0], _STRETCH[1]))
         _cool(self, roster, temperature, temperature, trials, rng)
-    else:
-        per_cell = geometric(depth, _TRIALS_PER_CELL[0], _TRIALS_PER_CELL[1])
-        trials = min(max(int(roster.cells.size * per_cell), _LEAST_TRIALS), _MOST_TRIALS)
-        before = roster.cost
-        self.checkpoint.save()
-        _cool(self, roster, rng.random(), 0.0, trials, rng)
-        if roster.cost > before:
-            self.checkpoint.roll_back()
     self.meter.report(self)
+
+
+@compiled
+def _reheat(self: TextWorkspace, roster: Roster, warm: float, trials: int, rng: Rng) -> None:
+    before = roster.cost
+    self.checkpoint.save()
+    _cool(self, roster, warm, 0.0, trials, rng)
+    if roster.cost > before:
+        self.checkpoint.roll_back()
 
 
 @compiled(inline=False)
