@@ -1,8 +1,10 @@
 """Rosters, timetables, projects and assignments at their stated limits: do they really solve?"""
 
 import argparse
+import multiprocessing
 import time
 from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
 
 import domains
 import hyflex
@@ -20,14 +22,21 @@ LARGEST = {
 TENTH_OF_QAP = 1581
 
 
-def load(name: str, size: int) -> tuple[hyflex.ProblemDomain, float]:
-    domain_class, started = domains.REGISTRY.find(name), time.process_time()
-    return domain_class.load(f"random:{size}"), time.process_time() - started
+def time_qap(size: int) -> float:
+    domain_class, started = domains.QAP, time.process_time()
+    domain_class.load(f"random:{size}")
+    return time.process_time() - started
+
+
+def qap_loading_seconds(size: int) -> float:
+    """Load in a new process, so that no size gains from memory that another has left."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(time_qap, size).result()
 
 
 def rows(seconds: float) -> Iterator[tuple]:
     for name, size in LARGEST.items():
-        domain, loading = load(name, size)
+        domain = domains.REGISTRY.find(name).load(f"random:{size}")
         method = hyperheuristics.create("auto")
         hyflex.precompile(domain, method)
         result = hyflex.solve(domain, method, seconds=seconds, seed=1)
@@ -36,9 +45,8 @@ def rows(seconds: float) -> Iterator[tuple]:
             f"{name}: share spent on constructing", first.seconds / seconds, at_most=0.5
         )
         yield ratio_row(f"{name}: last cost over first", result.cost / first.cost, at_most=1)
-        if name == "qap":
-            growth = loading / load(name, TENTH_OF_QAP)[1]
-            yield ratio_row("qap: loading time at ten times the input", growth, at_most=13)
+    growth = qap_loading_seconds(LARGEST["qap"]) / qap_loading_seconds(TENTH_OF_QAP)
+    yield ratio_row("qap: loading time at ten times the input", growth, at_most=13)
 
 
 def main() -> None:

@@ -16,7 +16,7 @@ from domains.common.random_names import parse_random
 from domains.qap import parameters
 from domains.qap.frames import split_labels
 from domains.qap.heuristics import annealing, ants, breakout, large, rebuilding, tabu
-from domains.qap.instance import make_instance, random_instance, read_instance
+from domains.qap.instance import make_instance, random_matrices, read_instance
 from domains.qap.solution import Assignment
 from domains.qap.solution_files import read_locations, write_locations
 from domains.qap.workspace import Workspace
@@ -82,8 +82,9 @@ class QAP(Workspace):
     @classmethod
     def load(cls, instance: str, **options: Any) -> Self:
         """Return the domain for a QAPLIB file, or for "random:SIZE[:SEED]"."""
-        drawn = parse_random(instance)
-        found = random_instance(*drawn) if drawn else read_instance(instance)
+        if drawn := parse_random(instance):
+            return cls(*random_matrices(*drawn), **options)
+        found = read_instance(instance)
         return cls(found.flows, found.distances, **options)
 
     simulated_annealing = hyflex.local_search(

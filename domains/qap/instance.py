@@ -36,11 +36,19 @@ class Instance:
 
     def lower_bound(self) -> int:
         """Return the cost if the largest flows could have the shortest distances."""
-        parts = (np.diagonal, _off_diagonal)
-        return sum(
-            int(np.sort(part(self.flows), None) @ np.sort(part(self.distances), None)[::-1])
-            for part in parts
-        )
+        bound = 0
+        for part in (np.diagonal, _off_diagonal):
+            flows, distances = _sorted(part(self.flows)), _sorted(part(self.distances))
+            bound += int(np.einsum("i,i", flows, distances[::-1], dtype=np.int64))
+        return bound
+
+
+def _sorted(values: np.ndarray) -> np.ndarray:
+    """Sort a flat copy in the narrowest type, since a large instance waits mostly for memory."""
+    widest = max(-int(values.min(initial=0)), int(values.max(initial=0)))
+    copy = values.astype(np.min_scalar_type(-widest - 1)).ravel()
+    copy.sort(kind="stable" if copy.itemsize <= 2 else None)
+    return copy
 
 
 def _off_diagonal(matrix: np.ndarray) -> np.ndarray:
@@ -67,7 +75,8 @@ def make_instance(flows: object, distances: object) -> Instance:
 
 def largest_product(flows: np.ndarray, distances: np.ndarray) -> float:
     """Return a bound on the size of a row of `flows` times any choice of `distances`."""
-    return float(np.abs(flows).sum(axis=1, dtype=float).max() * np.abs(distances).max())
+    sizes = flows if flows.min() >= 0 else np.abs(flows)
+    return float(sizes.sum(axis=1, dtype=float).max() * np.abs(distances).max())
 
 
 def read_instance(path: files.FilePath) -> Instance:
@@ -86,13 +95,15 @@ def read_instance(path: files.FilePath) -> Instance:
         raise InputError(f"{path}: {error}") from None
 
 
-def random_instance(size: int, seed: int) -> Instance:
+def random_matrices(size: int, seed: int) -> np.ndarray:
     """Return symmetric matrices of uniform numbers below 100, like QAPLIB's tai..a."""
     _check_size(f"random:{size}", size)
-    drawn = np.random.default_rng(seed).integers(100, size=(2, size, size))
-    # Narrow numbers are far quicker to transpose.
-    upper = np.triu(drawn.astype(np.int8), 1)
-    return Instance(*(upper + upper.transpose(0, 2, 1)).astype(np.int64))
+    rng, matrices = np.random.default_rng(seed), np.zeros((2, size, size), np.int8)
+    for matrix in matrices:
+        for row in range(size):
+            matrix[row, row + 1 :] = rng.integers(100, size=size)[row + 1 :]
+        matrix += matrix.T
+    return matrices
 
 
 def _words_on_first_line(path: files.FilePath) -> int:
