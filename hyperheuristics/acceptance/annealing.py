@@ -8,7 +8,7 @@ from hyflex import Problem, Rng
 from hyflex.validation import check_choice, check_flag, check_number
 from hyperheuristics.acceptance.base import Acceptance
 from hyperheuristics.common.durations import Stopwatch
-from hyperheuristics.common.means import CostScale, Mean
+from hyperheuristics.common.means import CostScale, Mean, gain
 
 _COOLING_STEP = 1e-4  # of the budget
 
@@ -29,9 +29,12 @@ class SimulatedAnnealing(Acceptance):
     schedule
         "linear" cools to zero, as in the papers. "geometric" cools by a constant factor.
     temperature
-        The first temperature, the papers' ΔF; above 0. By default, the mean improvement so far.
+        The first temperature, the papers' ΔF; above 0. By default it follows `scale`.
     final_ratio
         The geometric schedule's last temperature over its first; above 0 and at most 1.
+    scale
+        The first temperature, if none is given: the "mean_improvement" so far or, as in the
+        papers, the "largest_change" in cost so far, which is much hotter.
     """
 
     search_space: ClassVar[dict[str, Any]] = {
@@ -40,10 +43,17 @@ class SimulatedAnnealing(Acceptance):
     }
 
     def __init__(
-        self, schedule: str = "linear", temperature: float | None = None, final_ratio: float = 1e-3
+        self,
+        schedule: str = "linear",
+        temperature: float | None = None,
+        final_ratio: float = 1e-3,
+        scale: str = "mean_improvement",
     ) -> None:
         self.is_linear = check_choice("schedule", schedule, ["linear", "geometric"]) == "linear"
         self.scale = CostScale("temperature", temperature)
+        scale = check_choice("scale", scale, ["mean_improvement", "largest_change"])
+        self.uses_largest = scale == "largest_change" and temperature is None
+        self.largest_change = 0.0
         self.final_ratio = check_number("final_ratio", final_ratio, 0, 1, above=True)
         self.cooled_at = 0.0
         self.cooling = 1.0
@@ -51,9 +61,12 @@ class SimulatedAnnealing(Acceptance):
     def accept(self, problem: Problem, current: float, candidate: float) -> bool:
         if candidate <= current:
             return True
-        temperature = self.scale.value() * self.cool(problem.progress())
+        temperature = self.first_temperature() * self.cool(problem.progress())
         problem.note("temperature", temperature)
         return metropolis(candidate - current, temperature, problem.rng)
+
+    def first_temperature(self) -> float:
+        return self.largest_change if self.uses_largest else self.scale.value()
 
     def cool(self, progress: float) -> float:
         """Return the share of the first temperature that is left."""
@@ -65,10 +78,13 @@ class SimulatedAnnealing(Acceptance):
         return self.cooling
 
     def update(self, problem: Problem, current: float, candidate: float, accepted: bool) -> None:
-        self.scale.observe(current, candidate)
+        if self.uses_largest:
+            self.largest_change = max(self.largest_change, abs(gain(current, candidate)))
+        else:
+            self.scale.observe(current, candidate)
 
     def learned(self) -> dict[str, Any]:
-        return {"temperature": self.scale.value()}
+        return {"temperature": self.first_temperature()}
 
 
 class EMCQ(Acceptance):

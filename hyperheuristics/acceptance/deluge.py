@@ -15,7 +15,7 @@ class GreatDeluge(Acceptance):
     Parameters
     ----------
     final_cost
-        The last level. By default, the best cost so far.
+        The last level, which the papers fix. By default, the best cost so far.
     cost_range
         How far above that the level starts, the papers' ΔF; above 0. By default the level starts
         at the first cost, or a typical move above `final_cost` if that is higher.

@@ -13,6 +13,12 @@ from hyperheuristics.acceptance.base import Acceptance, make_acceptance
 from hyperheuristics.common.parts import PartSpec, check_list, check_numbers
 
 MEMBERS = ("improving_or_equal", "simulated_annealing", "great_deluge")
+# Equations 2 and 3 of the paper. It gives no final level, and none of its costs is below 0.
+PUBLISHED_MEMBERS = (
+    "improving_or_equal",
+    {"use": "simulated_annealing", "scale": "largest_change"},
+    {"use": "great_deluge", "final_cost": 0},
+)
 _ROUNDING = 1e-12  # so that strengths of 0.1 and 0.7 reach an alpha of 0.8
 
 
@@ -23,7 +29,7 @@ class Ensemble(Acceptance):
     Parameters
     ----------
     members
-        The acceptances that vote.
+        The acceptances that vote. "published" stands for the three in the forms of the paper.
     strengths
         The weight of each member's vote; at least 0. By default 1 each.
     alpha
@@ -36,6 +42,8 @@ class Ensemble(Acceptance):
         strengths: Sequence[float] | None = None,
         alpha: float | None = None,
     ) -> None:
+        if isinstance(members, str) and members.strip().lower() == "published":
+            members = PUBLISHED_MEMBERS
         self.members = tuple(make_acceptance(each) for each in check_list("members", members))
         count = len(self.members)
         self.strengths = (

@@ -22,7 +22,8 @@ SMALL_EPSILON = 1e-4
 
 class Threshold(Acceptance):
     """Passes improvements, and whatever is below the best cost plus a slack. A subclass says how
-    big the slack is. It is set anew whenever the best has stood for `patience`."""
+    big the slack is. It is set anew whenever the best has stood for `patience`. In between, its
+    ratio to the best cost, which is ε, stays the same."""
 
     def __init__(self, patience: Duration, levels: int = 1, escalate: bool = False) -> None:
         self.patience = Timer("patience", patience)
@@ -31,6 +32,7 @@ class Threshold(Acceptance):
         self.level = 0
         self.best = math.inf
         self.slack = 0.0
+        self.renewed_size = self.renewed_slack = 0.0
 
     def compute_slack(self, problem: Problem) -> float:
         raise NotImplementedError
@@ -40,7 +42,8 @@ class Threshold(Acceptance):
 
     def start(self, problem: Problem, cost: float) -> None:
         self.best = cost
-        self.slack = self.compute_slack(problem)
+        self.slack = self.renewed_slack = self.compute_slack(problem)
+        self.renewed_size = abs(cost)
         self.patience.restart(problem)
         problem.note("threshold", self.highest_accepted())
 
@@ -49,16 +52,21 @@ class Threshold(Acceptance):
 
     def update(self, problem: Problem, current: float, candidate: float, accepted: bool) -> None:
         if candidate < self.best:
-            self.improve(problem, candidate)
-            problem.note("threshold", self.highest_accepted())
+            self.measure_from(problem, candidate)
         elif self.patience.is_over(problem):
             if self.escalate:
                 self.set_level(self.level + 1)
             self.start(problem, self.best)
 
-    def improve(self, problem: Problem, cost: float) -> None:
+    def measure_from(self, problem: Problem, cost: float) -> None:
+        """Take a cost as the best, and keep ε. A cost of zero or infinity has given none."""
+        if not 0 < self.renewed_size < math.inf:
+            self.start(problem, cost)
+            return
         self.best = cost
+        self.slack = self.renewed_slack * (abs(cost) / self.renewed_size)
         self.patience.restart(problem)
+        problem.note("threshold", self.highest_accepted())
 
     def highest_accepted(self) -> float:
         return self.best + self.slack
@@ -88,10 +96,6 @@ class HySSTThreshold(Threshold):
     def compute_slack(self, problem: Problem) -> float:
         return self.epsilons[self.level] * abs(self.best)
 
-    def improve(self, problem: Problem, cost: float) -> None:
-        super().improve(problem, cost)
-        self.slack = self.compute_slack(problem)
-
 
 class LogarithmicThreshold(Threshold):
     """A slack that grows with the best cost's logarithm, and is tiny for a cost below one unit."""
@@ -99,6 +103,12 @@ class LogarithmicThreshold(Threshold):
     def measure_in(self, unit: float, small_epsilon: float) -> None:
         self.unit = check_number("unit", unit, 0, above=True)
         self.small_epsilon = check_number("small_epsilon", small_epsilon, 0)
+
+    def accept(self, problem: Problem, current: float, candidate: float) -> bool:
+        if candidate < max(current, self.best + self.slack):
+            return True
+        # No ε widens a best of zero or infinity, and the search must still cross its plateau.
+        return candidate == self.best and not 0 < abs(self.best) < math.inf
 
     def compute_slack(self, problem: Problem) -> float:
         if abs(self.best) < self.unit:
@@ -110,13 +120,13 @@ class LogarithmicThreshold(Threshold):
 
 
 class DRWThreshold(LogarithmicThreshold):
-    """A move passes if it is less than L + rand(1, L) above the best cost, where L is the best
-    cost's logarithm, rounded up (Equation 4.1 of Kheiri 2014).
+    """A move passes if it is within a factor 1 + ε of the best cost, where ε is drawn from the
+    best cost's logarithm (Equation 4.1 of Kheiri 2014).
 
     Parameters
     ----------
     patience
-        The duration without a new best after which the slack is drawn anew.
+        The duration without a new best after which ε is drawn anew.
     unit
         The cost that counts as 1 in the equation; above 0.
     small_epsilon
@@ -142,17 +152,17 @@ class DRWThreshold(LogarithmicThreshold):
 
 
 class MSHHThreshold(LogarithmicThreshold):
-    """A move passes if it is less than L + c above the best cost, where L is the best cost's
-    logarithm, rounded down (Equation 4.2 of Kheiri 2014).
+    """A move passes if it is within a factor 1 + ε of the best cost, where ε is set from the best
+    cost's logarithm and an offset c (Equation 4.2 of Kheiri 2014).
 
     Parameters
     ----------
     offsets
         The values of c, the thesis's C; each at least 0.
     patience
-        The duration without a new best after which the slack is set anew, the thesis's d.
+        The duration without a new best after which ε is set anew, the thesis's d.
     escalate
-        Whether c then moves on to the next value. In MSHH the switching rule moves it instead.
+        Whether c then moves on to the next value. In MSHH only stage two moves it.
     unit
         The cost that counts as 1 in the equation; above 0.
     small_epsilon

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from hyflex import InputError, Problem
+from hyperheuristics.acceptance.base import Acceptance
 from hyperheuristics.common.parts import Composite, PartSpec, check_list, merge_learned
 from hyperheuristics.multi_stage.history import History
 from hyperheuristics.multi_stage.search import Search
@@ -34,6 +35,12 @@ class MultiStage(Composite):
         self.switching = make_switching(switching)
         self.count = len(self.stages)
         self.switching.check(self.count)
+
+    def share_acceptance(self, acceptance: Acceptance) -> None:
+        """Have stages with a `mover` judge by one object, whose state then spans them."""
+        stages: Any = self.stages
+        for stage in stages:
+            stage.mover.acceptance = acceptance
 
     def prepare(self, problem: Problem) -> None:
         for stage in self.stages:

@@ -1,4 +1,4 @@
-"""Stage one of DRW and MSHH."""
+"""A stage in the manner of the first ones of DRW and MSHH, for methods of your own."""
 
 from hyflex import Problem
 from hyperheuristics.common.durations import STAGE_PATIENCE, TAU, Duration, Timer

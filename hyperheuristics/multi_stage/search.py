@@ -39,7 +39,12 @@ class Search(hyflex.Compiled):
 
     def begin_stage(self, problem: Problem, stage: int) -> None:
         self.stage = stage
-        self.stage_start = self.stage_best = self.current
+        self.stage_start = self.current
+        self.restart_stage_best(problem)
+
+    def restart_stage_best(self, problem: Problem) -> None:
+        """Make the current solution the stage's best, even if that was better."""
+        self.stage_best = self.current
         problem.copy_solution(CURRENT, STAGE_BEST)
 
     def moved_to(self, problem: Problem, cost: float) -> None:

@@ -8,6 +8,7 @@ from hyperheuristics.acceptance import (
     AllMoves,
     DRWThreshold,
     GreatDeluge,
+    GroupVote,
     HySSTThreshold,
     ImprovingOrEqual,
     LateAcceptance,
@@ -66,6 +67,21 @@ def test_annealing_takes_its_temperature_from_the_improvements(scale):
     problem = started(annealing, 0)
     walk(annealing, problem, 0, [-1 * scale, -4 * scale])
     assert rate(annealing, problem, -4 * scale, -2 * scale) == about(math.exp(-1))
+
+
+def test_published_annealing_is_scaled_by_the_largest_change():
+    annealing = SimulatedAnnealing(scale="largest_change")
+    problem = started(annealing, 0)
+    walk(annealing, problem, 0, [-1, 39, math.inf, -3])
+    problem.share = 0.75
+    assert rate(annealing, problem, -3, 7) == about(math.exp(-10 / (40 * 0.25)))
+
+
+def test_the_published_members_are_equations_2_and_3():
+    _, annealing, deluge = GroupVote("published").members
+    walk(annealing, started(annealing, 100), 100, [99, 60])
+    walk(deluge, started(deluge, 100), 100, [99, 60])
+    assert (annealing.first_temperature(), deluge.level(0.75)) == (39, 25)
 
 
 @pytest.mark.parametrize("acceptance", [SimulatedAnnealing(), GreatDeluge(), EMCQ()])
@@ -169,7 +185,22 @@ def test_mshh_slack_is_equation_4_2(best, level, slack):
 def test_mshh_threshold_is_strict_and_is_renewed_after_a_stall():
     threshold = MSHHThreshold([0], patience="3 steps")
     problem = started(threshold, 1000)
-    assert walk(threshold, problem, 1000, [10, 16, 15, 10, 12, 11]) == [1, 0, 1, 1, 0, 1]
+    assert walk(threshold, problem, 1000, [10, 10.07, 10.05, 10, 12, 11]) == [1, 0, 1, 1, 0, 1]
+
+
+@pytest.mark.parametrize(
+    ("first", "best", "slack"), [(100, 50, 2), (-100, -200, 8), (0, -100, 4), (math.inf, 100, 4)]
+)
+def test_epsilon_outlasts_a_new_best_unless_the_first_cost_gave_none(first, best, slack):
+    threshold = MSHHThreshold()
+    walk(threshold, started(threshold, first), first, [best])
+    assert threshold.slack == slack
+
+
+@pytest.mark.parametrize(("best", "passes"), [(100, True), (2, False), (0, True), (math.inf, True)])
+def test_a_tie_needs_an_epsilon_where_the_equation_is_defined(best, passes):
+    threshold = MSHHThreshold()
+    assert walk(threshold, started(threshold, best), best, [best]) == [passes]
 
 
 @pytest.mark.parametrize(

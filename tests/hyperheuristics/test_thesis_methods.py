@@ -56,7 +56,7 @@ def test_each_stage_of_mshh_runs_alone(stages, position):
 def test_drw_returns_to_the_best_and_later_scores_the_heuristics():
     domain = scripted((M, [-10, 1]))
     result = run(domain, DRW(return_after="2 steps", patience="5 steps", tau="1 step"), 8)
-    assert domain.calls.column("before") == [100, 90, 91, 90, 91, 90, 90, 90]
+    assert domain.calls.column("before") == [100, 90, 91, 90, 91, 90, 90, 91]
     assert column(result, "stage") == [0, 1, 0]
     assert column(result, "steps") == [6, 7, 8]
 
