@@ -1,5 +1,10 @@
 # Seven selections by four group decisions (Kheiri, Mısır and Özcan 2016), on exam timetabling.
 # The paper ran each 50 times for 10 minutes. Its weights are not known, so only ranks compare.
+published: ensembles_exams
+departures:
+  - There are 5 runs of a million steps on 13 Toronto instances, with weights of our own.
+  - The paper does not give its expected range of changes. Annealing takes the largest so far, and the deluge sinks from the first cost to 0.
+  - The choice function counts gains in units of the largest change so far.
 seed: 1
 runs: 5
 budget: {steps: 1000000}
@@ -19,4 +24,8 @@ hyperheuristics:
         - choice_function
         - greedy
         - tabu
-      acceptance: [g_and, g_or, g_vot, g_pvo]
+      acceptance:
+        - {use: g_and, members: published}
+        - {use: g_or, members: published}
+        - {use: g_vot, members: published}
+        - {use: g_pvo, members: published}

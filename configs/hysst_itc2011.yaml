@@ -1,5 +1,7 @@
 # HySST on 16 of the 18 instances of Round 2 of ITC 2011 (Kheiri 2014, Table 5.2).
 # The competition gave 10 runs of 1000 s. The files are later editions than it used.
+departures:
+  - There are 3 runs of 10 s, and the two stages last 1% and 0.25% of a run, which the thesis does not say.
 seed: 1
 runs: 3
 budget: {seconds: 10}

@@ -2,6 +2,9 @@
 # Each method meets each paper's heuristics. The published comparison is mchh on the variant mchh,
 # rp_nam on standard and lahc on lahc, with 50 runs each. At order n, the paper's mchh accepts a
 # worse frame with probability 0.1 / n.
+departures:
+  - MCHH tries the probabilities of both orders on each. The config magic_2015_table_2 has the published table.
+  - LAHC also passes any move that is no worse, as its final form does. The printed one has `accept_no_worse` false.
 seed: 1
 runs: 10
 budget: {seconds: 2}

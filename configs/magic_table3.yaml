@@ -1,5 +1,9 @@
 # Table 3 of Kheiri and Özcan (2014): RP-NAM's time to a magic square, with MCHH and MSHH beside it.
-# The table's LAHC has other heuristics: see magic_table3_lahc_small and magic_table3_lahc_large.
+# The table's LAHC has other heuristics: magic_2014_table_3 runs both.
+published: [magic_2014_table_3, thesis_table_5_15]
+departures:
+  - MSHH has five settings changed. tau is 20 steps for 15 ms, d 10,000 steps for 9 s, s1 20,000 steps for 20 s, the offsets are 0, 9, 100 and 1000 for 0, 3, 6 and 9, and stage_two_probability is 1 for 0.3.
+  - MCHH has RP-NAM's heuristics, and its probability of 4e-5 at every order.
 seed: 1
 runs: 50
 budget: {seconds: 60}

@@ -1,4 +1,7 @@
 # Table 3 of Kheiri and Özcan (2014): LAHC's time to a magic square at the small orders.
+published: magic_2014_table_3
+departures:
+  - LAHC also passes any move that is no worse, as its final form does. The printed one has `accept_no_worse` false.
 seed: 1
 runs: 50
 budget: {seconds: 60}

@@ -1,6 +1,9 @@
 # The six variants of MCTS-DRW: two constructors by three improvers (Kheiri 2014, 5.2.1).
 # The constructor is the domain's, so each instance appears twice: random is RC, and mcts is MCTS.
 # The thesis has 10 runs of 300 s on eight threads; with --workers 8 this takes about 5 hours.
+departures:
+  - There are 3 runs of 60 s.
+  - DRW has MSHH's durations, and gives each heuristic the same time in its greedy stage.
 seed: 1
 runs: 3
 budget: {seconds: 60}

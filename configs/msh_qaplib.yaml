@@ -1,5 +1,10 @@
 # MSH on all of QAPLIB (Tables 4 to 8 of Dokeroglu and Cosar 2016).
 # The paper has 10 runs of up to 75 minutes on 64 processors. Most runs here end early, at the target.
+published: msh_qap_tables
+departures:
+  - There is one run of at most 30 s, on all the heuristics of the domain.
+  - The method msh has our defaults, which change size, generations, mutation_rate, tuning, reach, starts and elite.
+  - MSH-QAP has the paper's size, generations and mutation rate. Half of its budget is for tuning, and it makes 10 starts where the paper makes 5 on each processor.
 seed: 1
 runs: 1
 budget: {seconds: 30, target: best_known}
@@ -21,5 +26,5 @@ problems:
       tai80a, tai80b, tai100a, tai100b, tai150b, tai256c, tho30, tho40, tho150, wil50, wil100]
 hyperheuristics:
   - msh
-  - {use: msh, label: msh as published, size: 6, generations: 10, mutation_rate: 0.01, tuning: 0.5,
+  - {use: msh, label: MSH-QAP, size: 6, generations: 10, mutation_rate: 0.01, tuning: 0.5,
      reach: 1000000, starts: 10, elite: 0}

@@ -15,22 +15,9 @@ from benchmarks.measuring import TARGET_COLUMNS, ratio_row, show
 from domains import QAP
 from experiments import create_executor
 from experiments.catalogue import best_known, data_folder
+from experiments.published.figures import read_figures
 from hyperheuristics import MSH
 
-# Dokeroglu and Cosar (2016), Tables 5 and 6: the mean gap in percent of 10 runs on 64 processors.
-PAPER_GAPS = {
-    "tai40a": 0.261,
-    "tai50a": 0.165,
-    "tai60a": 0.270,
-    "tai80a": 0.530,
-    "tai100a": 0.338,
-    "sko100a": 0.003,
-    "sko100b": 0.004,
-    "sko100c": 0.003,
-    "sko100d": 0.004,
-}
-# Tables 4 to 8 give a gap of 0 for all other instances, but leave these out.
-NOT_IN_TABLES = {"tai10a", "tai10b", "tai150b", "tai256c", "tho150", "wil100"}
 START_SECONDS = 0.1
 ROUNDS = 5
 COLUMNS = ("Instance", "Best known", "Cost", "Gap %", "Paper, gap %", "Seconds", "Winner", "Starts")
@@ -47,6 +34,7 @@ class FixedCalls(QAP):
 def qaplib(names: list[str], seconds: float, workers: int, seed: int) -> None:
     """Run each instance once, until its best known value or the time limit."""
     gaps: list[float] = []
+    published = read_figures("msh_qap_tables")["mean_gap"]
 
     def rows() -> Iterator[tuple[object, ...]]:
         with create_executor(workers) as executor:
@@ -62,7 +50,7 @@ def qaplib(names: list[str], seconds: float, workers: int, seed: int) -> None:
                     return
                 cost = domain.evaluate(result.solution)
                 gaps.append(gap(name, cost))
-                paper = "" if name in NOT_IN_TABLES else PAPER_GAPS.get(name, 0)
+                paper = published.get(("qap", name, "MSH-QAP"), "")
                 winner = METAHEURISTICS[result.learned["heuristic"]]
                 starts = result.learned["starts"]
                 yield name, target, cost, gaps[-1], paper, result.seconds, winner, starts

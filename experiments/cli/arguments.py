@@ -59,6 +59,8 @@ def _run(parser: _Parser) -> None:
     add("--out", metavar="DIR", help="the output folder (default: results/NAME, after the config)")
     add_engine(parser, "runs")
     add_data_folder(parser)
+    add("--scale", metavar="X", type=float, default=1.0, help="multiply the budgets, for a trial")
+    add("--runs", metavar="N", type=int, help="the number of runs, in place of the config's")
     add("--dry-run", action="store_true", help="print the runs and the expected time, and stop")
 
 

@@ -7,6 +7,7 @@ from contextlib import ExitStack, closing
 from pathlib import Path
 
 from experiments.cli.output import print_table
+from experiments.config.reading import read_trial
 from experiments.executors import check_engine
 from experiments.planning.definitions import Method, Problem
 from experiments.planning.plan import Plan
@@ -24,7 +25,8 @@ _Cell = tuple[Problem, Method, int]
 def print_runs(arguments: Namespace) -> None:
     """Check the config as a real run does, and say what that run would do."""
     check_engine(arguments.workers, arguments.scheduler)
-    with closing(Plan(arguments.config, arguments.data_dir)) as plan:
+    study = read_trial(arguments.config, arguments.scale, arguments.runs)
+    with closing(Plan(study, arguments.data_dir)) as plan:
         folder = output_folder(plan, arguments.out)
         cells = list(_count_missing(plan, folder))
     rows = [

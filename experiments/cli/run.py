@@ -21,15 +21,19 @@ def execute(arguments: Namespace) -> Status:
         workers=arguments.workers,
         scheduler=arguments.scheduler,
         data_dir=arguments.data_dir,
+        scale=arguments.scale,
+        runs=arguments.runs,
     )
     return print_outcome(*completion)
 
 
 def print_outcome(folder: Path, kept: int, made: int, failed: int) -> Status:
     """Print the summary table, the counts of runs, and where the files are."""
-    from experiments.cli.summary import print_summary  # Until now, pandas would only delay.
+    # Until now, pandas would only delay.
+    from experiments.cli.summary import print_findings, print_summary
 
     print_summary(folder)
+    print_findings(folder)
     counts = [f"{count_of(made, 'run')} made"]
     counts += [f"{kept:,} already there"] if kept else []
     counts += [f"{failed:,} failed (the same command tries them again)"] if failed else []

@@ -6,7 +6,9 @@ from pathlib import Path
 
 from experiments.catalogue.entries import PAIRED_OBJECTIVES
 from experiments.cli.output import print_table
-from experiments.record.results import load_results
+from experiments.published.comparison import compare
+from experiments.record.results import load_results, load_summary
+from experiments.report.published import describe_scale
 from experiments.statistics import summarise
 from experiments.statistics.samples import samples
 from experiments.statistics.summary import paired_costs
@@ -58,3 +60,16 @@ def print_summary(folder: Path) -> None:
     for domain in dict.fromkeys(domain for domain, _, _ in pairs):
         print(f"The costs of {domain} are {'/'.join(PAIRED_OBJECTIVES[domain])}.")
     print()
+
+
+def print_findings(folder: Path) -> None:
+    """Print whether each finding of the published tables that the config names holds."""
+    summary = load_summary(folder)
+    for name in summary.published:
+        comparison = compare(name, load_results(folder))
+        print(f"{comparison.table.title}:")
+        for statement, verdict in comparison.verdicts():
+            print(f"  {statement} {verdict.word.capitalize()}: {verdict.evidence}")
+        print()
+    for sentence in describe_scale(summary.scale):
+        print(sentence)

@@ -42,3 +42,18 @@ LIMIT_CHECKS: dict[str, Check] = {
     "cpu_seconds": partial(check_number, low=0, above=True),
     "patience": _check_patience,
 }
+
+
+def scale_limit(name: str, length: Any, factor: float) -> Any:
+    """Return a limit on time or steps, multiplied by a factor. At least one step is left."""
+    if name == "patience":
+        seconds, steps = Limits(patience=length).stall()
+        if seconds is None:
+            return f"{scale_limit('steps', steps, factor)}steps"
+        return f"{scale_limit('seconds', seconds, factor):.15g}s"
+    scaled = LIMIT_CHECKS["seconds"](f"{name} times the scale", float(f"{length * factor:.12g}"))
+    return (
+        LIMIT_CHECKS[name]("steps times the scale", max(round(scaled), 1))
+        if name == "steps"
+        else scaled
+    )

@@ -7,7 +7,8 @@ from typing import Annotated, Any
 import pydantic
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainValidator, ValidationInfo
 
-from experiments.config.limits import LIMIT_CHECKS, Check, check_seed
+from experiments.config.limits import LIMIT_CHECKS, Check, check_seed, scale_limit
+from experiments.published.names import check_table_names
 from hyflex.errors import InputError
 from hyflex.files.values import quote
 from hyflex.validation import check_integer
@@ -69,6 +70,12 @@ class Budget(Section):
     cpu_seconds: Annotated[float | None, checked(LIMIT_CHECKS["cpu_seconds"])] = None
     patience: Annotated[str | None, checked(LIMIT_CHECKS["patience"])] = None
 
+    def scaled(self, factor: float) -> "Budget":
+        """Return the budget with each length multiplied by a factor. The target stays."""
+        lengths = self.model_dump(exclude_none=True, exclude={"target"})
+        changes = {name: scale_limit(name, length, factor) for name, length in lengths.items()}
+        return self.model_copy(update=changes)
+
 
 class ProblemEntry(Section):
     """A domain and its instances. Every other key is an option of the domain."""
@@ -78,6 +85,9 @@ class ProblemEntry(Section):
     domain: Use
     instances: Annotated[list[str], BeforeValidator(as_list), Field(min_length=1)] = [""]
     budget: Budget | None = None
+    hyperheuristics: Annotated[list[str] | None, BeforeValidator(as_list), Field(min_length=1)] = (
+        None
+    )
 
     @pydantic.model_validator(mode="before")
     @classmethod
@@ -117,9 +127,11 @@ class Config(Section):
     budget: Budget = Budget()
     problems: Annotated[list[ProblemEntry], BeforeValidator(as_list), Field(min_length=1)]
     hyperheuristics: Annotated[list[MethodEntry], BeforeValidator(as_list), Field(min_length=1)]
+    published: Annotated[tuple[str, ...], checked(check_table_names)] = ()
+    departures: Annotated[list[str], BeforeValidator(as_list)] = []
 
     @property
     def size(self) -> int:
-        """How many runs this asks for."""
+        """How many runs this asks for, at most."""
         instances = sum(len(entry.instances) for entry in self.problems)
         return self.runs * instances * sum(entry.size for entry in self.hyperheuristics)

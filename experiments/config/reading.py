@@ -14,7 +14,7 @@ from experiments.config.values import Values
 from hyflex import files
 from hyflex.errors import InputError
 from hyflex.files.values import quote
-from hyflex.validation import suggest
+from hyflex.validation import check_integer, check_number, suggest
 
 ConfigSource = str | os.PathLike[str] | Mapping[str, Any]
 _TEXT_KEYS = ("instances", "label")
@@ -27,6 +27,7 @@ class Study(NamedTuple):
     origin: Document | Values
     name: str
     base_dir: Path
+    scale: float = 1.0
 
 
 def read_study(given: ConfigSource, model: type[Section] = Config) -> Study:
@@ -48,6 +49,19 @@ def read_study(given: ConfigSource, model: type[Section] = Config) -> Study:
         raise origin.blame(error["loc"], _explain(dict(error), model)) from None
     files.check_size(origin.source, "runs", config.size, files.limits.RUNS)
     return Study(config, origin, name, base_dir)
+
+
+def read_trial(given: ConfigSource, scale: float = 1.0, runs: int | None = None) -> Study:
+    """Read an experiment, with its budgets multiplied by `scale` and perhaps other `runs`."""
+    scale = check_number("scale", scale, 0, above=True)
+    study = read_study(given)
+    config = study.config
+    if runs is not None:
+        config.runs = check_integer("runs", runs, 1)
+        files.check_size(study.origin.source, "runs", config.size, files.limits.RUNS)
+    for owner in [config, *config.problems] if scale != 1 else []:
+        owner.budget = owner.budget and owner.budget.scaled(scale)
+    return study._replace(scale=scale)
 
 
 def _explain(error: dict[str, Any], model: type[Section]) -> str:

@@ -50,6 +50,11 @@ class Problem(Definition):
     lower_bound: float | None
     location: Location
     is_anonymous: bool
+    only: list[str] | None = None
+
+    def takes(self, method: "Method") -> bool:
+        """Tell whether a method runs here. All do, unless `only` lists the labels of some."""
+        return self.only is None or method.label in self.only
 
 
 @dataclass(eq=False)

@@ -46,6 +46,7 @@ class Plan:
         study = given if isinstance(given, Study) else read_study(given)
         self.config: Config = study.config
         self.origin, self.name, self.base_dir = study.origin, study.name, study.base_dir
+        self.scale = study.scale
         self._data_dir = data_dir
         self._spool = tempfile.SpooledTemporaryFile(_SPOOL_BYTES)  # noqa: SIM115
         self._extents: dict[Problem, tuple[int, int]] = {}
@@ -67,7 +68,8 @@ class Plan:
     @property
     def size(self) -> int:
         """How many runs there are."""
-        return len(self.problems) * len(self._methods) * self.config.runs
+        pairs = itertools.product(self.problems, self.methods)
+        return sum(problem.takes(method) for problem, method in pairs) * self.config.runs
 
     def seed(self, problem: Problem, run: int) -> int:
         """Return a run's seed, which depends on nothing else in the config."""
@@ -119,6 +121,8 @@ class Plan:
                 problem, data = make_problem(
                     entry, instance, common, location, self._fingerprints, loaded
                 )
+            with self.blaming(*location[:2], "hyperheuristics"):
+                problem.only = entry.hyperheuristics and self._labels(entry.hyperheuristics)
             self._extents[problem] = self._spool.tell(), self._spool.write(data)
             problems.append(problem)
         distinguish(problems)
@@ -129,6 +133,14 @@ class Plan:
                 raise self.origin.error(problem.location, message)
             seen.add((problem.domain, problem.instance))
         return problems
+
+    def _labels(self, given: list[str]) -> list[str]:
+        """Return the labels by which a problem picks its methods, provided that they exist."""
+        for label in given:
+            if label not in self._methods:
+                hint = suggest(label, self._methods)
+                raise InputError(f"no method of this experiment has the label {label!r}{hint}")
+        return given
 
     def _find(
         self, entry: ProblemEntry, key: str, index: int, position: int

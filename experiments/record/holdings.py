@@ -67,6 +67,7 @@ class Holdings:
         return [
             (method, [run for run in runs if (self.rows[method].id, run) not in good])
             for method in methods
+            if problem.takes(method)
         ]
 
     def _select(self, query: str, values: tuple[object, ...]) -> list[sqlite3.Row]:

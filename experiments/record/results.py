@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import pandas as pd
 
-from experiments.record.schema import CONFIG_ORDER, RESULT_COLUMNS, reading
+from experiments.record.schema import CONFIG_ORDER, IS_PLANNED, RESULT_COLUMNS, reading
 from hyflex.errors import InputError
 
 if TYPE_CHECKING:
@@ -38,11 +38,17 @@ class BestSolution(NamedTuple):
 
 
 class Summary(NamedTuple):
-    """An experiment's name, the text of its config, and how many runs that asks for in all."""
+    """An experiment's name, the text of its config, and how many runs that asks for in all.
+
+    `scale` is the factor on the config's budgets. `published` and `departures` are its keys.
+    """
 
     name: str
     config: str
     planned_runs: int
+    scale: float
+    published: list[str]
+    departures: list[str]
 
 
 def load_results(folder: str | Path, *, set_aside: bool = False) -> pd.DataFrame:
@@ -115,7 +121,7 @@ def load_best_solution(
             " source, base_dir, options, checksum"
             " FROM solutions JOIN problems ON problems.id = problem_id"
             " JOIN methods ON methods.id = method_id"
-            " WHERE problems.position IS NOT NULL AND methods.position IS NOT NULL"
+            f" WHERE {IS_PLANNED}"
             " AND domain = ? AND instance = ? AND label = coalesce(?, label)"
             " ORDER BY cost, methods.position",
             (domain, instance, hyper_heuristic),
@@ -145,11 +151,13 @@ def load_defaults(folder: str | Path) -> dict[str, dict[str, Any] | None]:
 def load_summary(folder: str | Path) -> Summary:
     """Return what the experiment set out to do."""
     with reading(folder) as connection:
-        row = connection.execute(
-            "SELECT name, config, runs * (SELECT count(position) FROM problems)"
-            " * (SELECT count(position) FROM methods) FROM experiment"
+        name, config, planned_runs, scale, published, departures = connection.execute(
+            "SELECT name, config,"
+            f" runs * (SELECT count(*) FROM problems, methods WHERE {IS_PLANNED}),"
+            " scale, published, departures FROM experiment"
         ).fetchone()
-    return Summary(*row)
+    lists = (json.loads(text or "[]") for text in (published, departures))
+    return Summary(name, config, planned_runs, scale or 1.0, *lists)
 
 
 def _details(

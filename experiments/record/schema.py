@@ -101,18 +101,22 @@ CREATE TABLE exported_files (path TEXT PRIMARY KEY);
 _ADDED = {
     "problems": {
         **{"definition": "TEXT", "sources": "TEXT", "budget_cpu_seconds": "REAL"},
-        **{"patience": "TEXT", "pickled": "BLOB"},
+        **{"patience": "TEXT", "pickled": "BLOB", "only": "TEXT"},
     },
     "methods": {"definition": "TEXT", "sources": "TEXT", "defaults": "TEXT"},
+    "experiment": {"scale": "REAL", "published": "TEXT", "departures": "TEXT"},
 }
-_VIEWS = """
+# `only` is JSON: the labels of the methods that a problem takes, or NULL for all.
+IS_PLANNED = """problems.position IS NOT NULL AND methods.position IS NOT NULL
+        AND (only IS NULL OR label IN (SELECT value FROM json_each(only)))"""
+_VIEWS = f"""
 CREATE VIEW all_runs AS
 SELECT
     domain, instance, label AS hyper_heuristic, name, options, method, parameters, checksum,
     budget_seconds, budget_steps, target, lower_bound, budget_cpu_seconds, patience,
     machine, versions, runs.*,
     problems.position AS problem_position, methods.position AS method_position,
-    problems.position IS NOT NULL AND methods.position IS NOT NULL
+    {IS_PLANNED}
         AND run <= (SELECT runs FROM experiment) AS in_config
 FROM runs
 JOIN problems ON problems.id = problem_id
@@ -128,7 +132,10 @@ FROM_FORMAT_1 = "\n".join(
             for table, columns in _ADDED.items()
             for name, kind in columns.items()
         ),
-        *(f"CREATE INDEX {table}_by_definition ON {table} (definition);" for table in _ADDED),
+        *(
+            f"CREATE INDEX {table}_by_definition ON {table} (definition);"
+            for table in ("problems", "methods")
+        ),
         "DROP VIEW IF EXISTS results; DROP VIEW IF EXISTS all_runs;",
         _VIEWS,
         f"PRAGMA user_version = {FORMAT_VERSION};",

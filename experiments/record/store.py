@@ -130,9 +130,7 @@ class Store(Holdings):
         self.connection.execute("DELETE FROM experiment")
         self.connection.execute("UPDATE problems SET position = NULL")
         self.connection.execute("UPDATE methods SET position = NULL")
-        self._replace(
-            "experiment", {"name": plan.name, "config": plan.origin.text, "runs": plan.config.runs}
-        )
+        self._replace("experiment", _experiment_columns(plan))
         for position, problem in enumerate(plan.problems):
             self._define("problems", problem, position, _problem_columns(problem, plan))
         for position, method in enumerate(plan.methods):
@@ -192,6 +190,17 @@ class Store(Holdings):
             self._synced_at = time.monotonic()
 
 
+def _experiment_columns(plan: "Plan") -> dict[str, Any]:
+    return {
+        "name": plan.name,
+        "config": plan.origin.text,
+        "runs": plan.config.runs,
+        "scale": plan.scale,
+        "published": json.dumps(plan.config.published),
+        "departures": json.dumps(plan.config.departures),
+    }
+
+
 def _problem_columns(problem: "Problem", plan: "Plan") -> dict[str, Any]:
     return {
         "domain": problem.domain,
@@ -209,6 +218,7 @@ def _problem_columns(problem: "Problem", plan: "Plan") -> dict[str, Any]:
         "lower_bound": problem.lower_bound,
         "budget_cpu_seconds": problem.budget.cpu_seconds,
         "patience": problem.budget.patience,
+        "only": problem.only and json.dumps(problem.only),
         "pickled": _kept_domain(plan, problem) if problem.is_anonymous else None,
     }
 

@@ -11,7 +11,7 @@ from experiments.record.changes import describe_starvation
 from experiments.record.derived import replace_report
 from experiments.record.results import load_defaults, load_results, load_summary
 from experiments.record.schema import database_path, reading
-from experiments.report import export, overview, setup
+from experiments.report import export, overview, published, setup
 from experiments.report.anytime import Anytime
 from experiments.report.charts.sheet import Chart
 from experiments.report.instances import instance_section
@@ -51,6 +51,7 @@ def write_report(folder: str | Path, *, holm: bool = False, all_figures: bool = 
     anytime = Anytime(names, {method for sample, _ in tested for method in sample.methods})
     instances = [instance_section(record, each, anytime, names, holm) for each in tested]
     sections = overview.sections(results, tested, anytime.charts(), names, holm)
+    sections = [published.section(results, summary), *sections]
     sections.append(setup.failures(results))
     conditions = setup.methods_and_machines(results, load_defaults(record), names)
 
@@ -65,7 +66,10 @@ def write_report(folder: str | Path, *, holm: bool = False, all_figures: bool = 
             name=summary.name,
             extent=_extent(results),
             has_all_figures=has_all_figures,
-            warnings=list(_warnings(record, results, summary.planned_runs)),
+            warnings=[
+                *published.describe_scale(summary.scale),
+                *_warnings(record, results, summary.planned_runs),
+            ],
             sections=[section for section in sections if section.blocks],
             instances=instances,
             unfolded=len(instances) <= _MOST_UNFOLDED,

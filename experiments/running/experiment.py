@@ -7,7 +7,7 @@ from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from experiments.config.reading import ConfigSource
+from experiments.config.reading import ConfigSource, read_trial
 from experiments.executors import check_engine, create_executor
 from experiments.executors.base import ProcessExecutor
 from experiments.planning.plan import Plan
@@ -37,6 +37,8 @@ def run_experiment(
     workers: int | None = None,
     scheduler: str | None = None,
     data_dir: str | Path | None = None,
+    scale: float = 1.0,
+    runs: int | None = None,
     report: bool = True,
 ) -> Completion:
     """Make the runs of a config that its output folder lacks, and write the report.
@@ -54,11 +56,15 @@ def run_experiment(
         The address of a Dask scheduler, whose workers are used instead.
     data_dir
         Where the benchmark instances are.
+    scale
+        A factor on every budget of time or steps, for a trial. The report states it.
+    runs
+        How many runs to make of each method on each instance, in place of the config's number.
     report
         Whether to write the report. `hyflex report` can do so later.
     """
     check_engine(workers, scheduler)
-    with closing(Plan(config, data_dir)) as plan:
+    with closing(Plan(read_trial(config, scale, runs), data_dir)) as plan:
         folder = output_folder(plan, out)
         with locked(folder):
             completion = complete_record(plan, folder, workers, scheduler)

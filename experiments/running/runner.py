@@ -67,7 +67,8 @@ class Runner:
         """
         self._store, self._plan, self._runs = store, store.plan, runs
         total = count_missing(store, methods, runs)
-        self.kept += len(methods) * sum(map(len, runs.values())) - total
+        cells = (len(runs[each]) for each in runs for method in methods if each.takes(method))
+        self.kept += sum(cells) - total
         if not total:
             return
         try:

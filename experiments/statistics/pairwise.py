@@ -54,7 +54,11 @@ def pairwise(results: pd.DataFrame, *, holm: bool = False) -> pd.DataFrame:
 
 def compare(sample: Sample, *, holm: bool = False) -> Comparisons:
     """Return the comparison of each ordered pair of methods on one instance."""
-    scores = sample.by_method(sample.scores())
+    return compare_scores(sample.by_method(sample.scores()), holm=holm)
+
+
+def compare_scores(scores: dict[str, np.ndarray], *, holm: bool = False) -> Comparisons:
+    """Return the comparison of each ordered pair of methods, from a score for each run."""
     means = {method: np.sort(values).mean() for method, values in scores.items()}
     pairs = list(itertools.combinations(scores, 2))
     leads, p_values = _test([(scores[first], scores[second]) for first, second in pairs])

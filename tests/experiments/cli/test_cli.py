@@ -174,7 +174,7 @@ def test_list_shows_every_name(hyflex_command):
         (PARTITION, ["scale = 1", "A factor on the cost.", "Move a number to the other set."]),
         ("my_ideas.py:Descent", ["Accept what is worse", "slack = 0"]),
         ("qap", ["instances: a QAPLIB file"]),
-        ("project_scheduling", ["instances: A challenge file"]),
+        ("project_scheduling", ["instances: a file, a benchmark's name"]),
         ("naive", ["(acceptance)", "probability"]),
         ("selection", ["simple_random"]),
     ],
