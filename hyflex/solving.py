@@ -1,9 +1,10 @@
 """`solve`: one run of a hyper-heuristic on a domain."""
 
+import importlib
 import math
 from collections.abc import Callable
-from concurrent.futures import Executor
-from contextlib import closing
+from concurrent.futures import Executor, ThreadPoolExecutor
+from contextlib import ExitStack, closing
 from typing import Any
 
 from hyflex.domain import ProblemDomain
@@ -15,12 +16,13 @@ from hyflex.run.logbook import rows_wanted
 from hyflex.run.observer import check_callback
 from hyflex.run.running import Run
 from hyflex.run.session import Session
+from hyflex.run.team import MOST_WORKERS, Team
 from hyflex.validation import check_integer
 
 
 def solve(
     domain: ProblemDomain,
-    hyper_heuristic: HyperHeuristic,
+    hyper_heuristic: HyperHeuristic | None = None,
     *,
     seconds: float | None = None,
     steps: int | None = None,
@@ -33,11 +35,14 @@ def solve(
     patience: str | None = None,
     on_best: Callable[[Progress], object] | None = None,
     log: bool | int = False,
+    workers: int = 1,
 ) -> Result:
     """Search until the first limit is met, the domain's lower bound is reached, or Ctrl-C.
 
     Parameters
     ----------
+    hyper_heuristic
+        The method. By default it is `auto`.
     seconds
         Wall-clock time from the first construction on. Compiling comes before it.
     steps
@@ -60,28 +65,42 @@ def solve(
         Called at each new best. It or `progress` may raise `hyflex.Stop` to end the run.
     log
         Whether to keep `Result.log`, or the most rows that it may have. True stands for 100,000.
+    workers
+        How many cores to search on. Under `steps` alone one is used, so that the seed replays.
     """
+    hyper_heuristic = _or_default(hyper_heuristic)
     _check_kinds(domain, hyper_heuristic)
     check_callback("progress", progress)
     check_callback("on_best", on_best)
     if seed is not None:
         seed = check_integer("the seed", seed, 0)
     limits = Limits(None if seconds == math.inf else seconds, steps, target, cpu_seconds, patience)
-    with closing(Session(domain, limits, seed)) as session:
+    workers = check_integer("workers", workers, 1, MOST_WORKERS)
+    with ExitStack() as cleanup:
+        if hyper_heuristic.parallel and workers > 1 and executor is None:
+            executor = cleanup.enter_context(ThreadPoolExecutor(workers))
+        team = Team(domain, hyper_heuristic, limits, workers)
+        session = cleanup.enter_context(closing(Session(domain, team.limits, seed)))
         session.executor, session.on_progress, session.on_best = executor, progress, on_best
         if rows := rows_wanted(log):
             session.keep_log(rows)
         if start is not None:
             session.start_from(start)
-        run = Run(session, hyper_heuristic)
-        run.search()
-        return run.result()
+        return team.run(session).result()
 
 
-def precompile(domain: ProblemDomain, hyper_heuristic: HyperHeuristic) -> None:
+def precompile(domain: ProblemDomain, hyper_heuristic: HyperHeuristic | None = None) -> None:
     """Compile all that `solve` would, so that other processes find it in the disk cache."""
+    hyper_heuristic = _or_default(hyper_heuristic)
     _check_kinds(domain, hyper_heuristic)
     Run(Session(domain), hyper_heuristic)
+
+
+def _or_default(hyper_heuristic: HyperHeuristic | None) -> HyperHeuristic:
+    if hyper_heuristic is not None:
+        return hyper_heuristic
+    # The methods are built on this package, so it knows the default one by name only.
+    return importlib.import_module("hyperheuristics").Auto()
 
 
 def _check_kinds(domain: object, hyper_heuristic: object) -> None:

@@ -36,11 +36,18 @@ from hyflex.run.slots import Slots
 
 
 class CompiledBackend(Backend):
-    """`domain` must be the run's own shallow copy. Its arrays are copied here."""
+    """`domain` must be the run's own shallow copy. Its arrays are copied, unless `data` is
+    given."""
 
     is_native = True
 
-    def __init__(self, domain: CompiledDomain, table: Sequence[Heuristic], name: str = "") -> None:
+    def __init__(
+        self,
+        domain: CompiledDomain,
+        table: Sequence[Heuristic],
+        name: str = "",
+        data: jit.Layout | None = None,
+    ) -> None:
         super().__init__(table)
         _check_complete(domain)
         self.domain = domain
@@ -50,7 +57,7 @@ class CompiledBackend(Backend):
             raise InputError(
                 f"{type(domain).__name__}.blank_solution must return a hyflex.Solution"
             )
-        data = jit.Layout(private=True)
+        data = data or jit.Layout(private=True)
         placed_domain = data.place(domain)
         self.blueprint = Blueprint(blank, data, new_journal())
         self.blocks = [self.blueprint.new_block() for _ in range(FIRST_SLOT)]
@@ -61,7 +68,7 @@ class CompiledBackend(Backend):
 
         self.layout = jit.Layout()
         self.stream = self.layout.place(rng := Rng())
-        moves = [make_move(heuristic, placed_domain, rng) for heuristic in table]
+        moves = [self.make_move(heuristic, placed_domain, rng) for heuristic in table]
         self.moves = [self.layout.place(move) for move in moves]
         self.state = Engine(len(table), Slots(self.blueprint, len(self.checkpoints)))
         self.engine = self.layout.place(self.state)
@@ -71,6 +78,13 @@ class CompiledBackend(Backend):
         self.heuristics = jit.Program(self._move_entries(), name)
         self.saving = checkpoint_program(self.checkpoints, self.layout.place(self.state.slots))
         self.programs = (self.framework, self.saving, self.operations, self.heuristics)
+
+    def make_move(self, heuristic: Heuristic, domain: jit.Placed, rng: Rng) -> Any:
+        """Return the compiled object whose `run_move` applies a heuristic."""
+        return make_move(heuristic, domain, rng)
+
+    def connect(self) -> None:
+        """Do what must wait until the machine code has been loaded."""
 
     def _operation_entries(self, domain: Any) -> dict[str, Entry]:
         solution = self.blueprint.kind
@@ -105,6 +119,7 @@ class CompiledBackend(Backend):
             row[FUNCTION], row[MOVE] = self.heuristics.addresses[str(number)], move.address
             row[NEEDS_PARTNER] = heuristic.type is HeuristicType.CROSSOVER
         connect_checkpoints(self.checkpoints, self.layout.place(self.state.slots), self.saving)
+        self.connect()
         return functools.partial(self.framework.functions["perform"], self.engine.address)
 
     def native_addresses(self) -> tuple[int, ...]:
@@ -114,8 +129,12 @@ class CompiledBackend(Backend):
 
     def tune(self, heuristic: int, index: int, value: float) -> float:
         super().tune(heuristic, index, value)
-        self.moves[heuristic]["parameters"] = tuple(self.parameters[heuristic])
+        self.set_parameters(heuristic, tuple(self.parameters[heuristic]))
         return 0
+
+    def set_parameters(self, heuristic: int, values: tuple[float, ...]) -> None:
+        """Hand a heuristic the values of its named parameters."""
+        self.moves[heuristic]["parameters"] = values
 
     def reseed(self, seed: np.random.SeedSequence) -> None:
         self.stream["state"] = Rng(seed).state
@@ -160,12 +179,19 @@ class CompiledBackend(Backend):
     def get(self, slot: int) -> Any:
         solution = self.domain.blank_solution()
         self.blueprint.read(self.blocks[slot], solution)
+        return self.exported(solution)
+
+    def exported(self, solution: Any) -> Any:
+        """Return a private copy of a `Solution` as users know it."""
         return self.domain.export_solution(solution)
 
+    def imported(self, value: Any) -> Any:
+        """Return a user's solution as a `Solution`."""
+        self.domain.import_solution(solution := self.domain.blank_solution(), value)
+        return solution
+
     def put(self, slot: int, solution: Any) -> float:
-        imported = self.domain.blank_solution()
-        self.domain.import_solution(imported, solution)
-        self._overwrite(SPARE_SLOT, self.blueprint.write(imported))
+        self._overwrite(SPARE_SLOT, self.blueprint.write(self.imported(solution)))
         cost = self._call(Operation.REFRESH, SPARE_SLOT)
         self.copy(SPARE_SLOT, slot)
         return cost

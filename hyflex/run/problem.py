@@ -234,6 +234,10 @@ class Problem(Compiled):
         if self._on_note:
             call_python(self._on_note, name, value)
 
+    def _is_open_ended(self) -> bool:
+        """Tell whether the run has neither a limit on time nor one on steps."""
+        return self._budget.is_open_ended
+
     def _meet(self, slot: int) -> bool:
         """Put the best solution of all workers in a slot, if it is better than this one's best."""
         return self._on_meeting != 0 and call_python(self._on_meeting, slot) != 0

@@ -161,6 +161,9 @@ class ProblemProxy(_Face):
         if self._session.logbook is not None:
             self._session.note(name, value)
 
+    def _is_open_ended(self) -> bool:
+        return self._budget["is_open_ended"]
+
     def _meet(self, slot: int) -> bool:
         return self._session.meeting is not None and self._session.meeting(slot)
 

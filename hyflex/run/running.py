@@ -105,7 +105,8 @@ class Run:
     def _heuristic_seconds(self) -> tuple[float, ...]:
         """Scale the sampled times down if need be: reading the clock makes a call look longer."""
         seconds = self.session.state._counts[:, NANOSECONDS] / 1e9
-        available = max(self.seconds, self.cpu_seconds) if self.session.executor is None else np.inf
+        is_alone = self.session.executor is None and self.session.meeting is None
+        available = self.seconds if is_alone else np.inf
         return tuple((seconds * min(1.0, available / max(seconds.sum(), 1e-12))).tolist())
 
     def _last_words(self) -> list[str]:

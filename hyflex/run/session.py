@@ -173,6 +173,11 @@ class Session:
         """Make a snapshot the result of the first construction."""
         self._start.append(snapshot)
 
+    @property
+    def start(self) -> list[Any]:
+        """The snapshot that the first construction is to give, if there is one."""
+        return list(self._start)
+
     def adopt_start(self) -> None:
         """Make the starting solution the best so far, so that no run returns a worse one."""
         if self._start:

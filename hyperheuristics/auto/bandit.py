@@ -7,11 +7,9 @@ import numpy as np
 import hyflex
 
 # The part of the time that goes to all options alike.
-EXPLORATION = 0.1
-# A share grows with this power of the option's gain in a unit of time.
-GREED = 1.5
+EXPLORATION = 0.06
 # The gain that every option is given credit for, where a typical gain is 1.
-HOPE = 0.05
+HOPE = 0.15
 # What each success leaves of the record. A long wait for a success forgets nothing.
 RETENTION = 0.95
 
@@ -20,7 +18,8 @@ class Bandit(hyflex.Compiled):
     """A choice among options that favours those that gain fastest.
 
     Calls differ a million-fold in length, so it is time that is shared, not turns: the next turn
-    goes to the option that has had the least time for its share.
+    goes to the option that has had the least time for its share. A share grows with the square of
+    the option's gain in a unit of time.
     """
 
     def __init__(self, options: int) -> None:
@@ -29,6 +28,7 @@ class Bandit(hyflex.Compiled):
         self.served = np.zeros(options)
         self.merits = np.zeros(options)
 
+    @hyflex.compiled(inline=False)
     def choose(self, among: np.ndarray) -> int:
         """Return the option whose turn it is."""
         total = 0.0
@@ -36,7 +36,7 @@ class Bandit(hyflex.Compiled):
             if self.served[option] == 0:
                 return option
             rate = (self.gains[option] + HOPE) / self.seconds[option]
-            self.merits[option] = rate**GREED
+            self.merits[option] = rate * rate
             total += float(self.merits[option])
         chosen, least = among[0], math.inf
         for option in among:
@@ -46,8 +46,9 @@ class Bandit(hyflex.Compiled):
                 chosen, least = option, fullness
         return chosen
 
-    def charge(self, option: int, gain: float, judged: float, served: float) -> None:
-        """Record a turn, with its length as it counts for the option's merit and for its share."""
+    @hyflex.compiled(inline=False)
+    def charge(self, option: int, gain: float, judged: float, seconds: float, now: float) -> None:
+        """Record a turn that has ended `now`. For the option's merit, its length is `judged`."""
         if gain > 0:
             for other in range(len(self.merits)):
                 self.gains[other] *= RETENTION
@@ -55,4 +56,5 @@ class Bandit(hyflex.Compiled):
                 self.seconds[other] = max(RETENTION * self.seconds[other], 1e-12)
         self.gains[option] += gain
         self.seconds[option] += judged
-        self.served[option] += served
+        # Later time weighs far more, so that old debts fade at the pace of the run itself.
+        self.served[option] += seconds * now**4

@@ -1,4 +1,4 @@
-"""auto: bursts of the moves that gain fastest, under rounds of annealing that double in length."""
+"""auto: it finds out which kind of search a domain wants, and gives that the budget."""
 
 import math
 from typing import Any
@@ -6,49 +6,26 @@ from typing import Any
 import hyflex
 from hyflex import Problem
 from hyflex.validation import check_flag
-from hyperheuristics.auto.moves import Move
-from hyperheuristics.slots import BEST, CANDIDATE, CURRENT
+from hyperheuristics.auto.annealing import Annealing
+from hyperheuristics.auto.iteration import Iteration
+from hyperheuristics.auto.tempering import Tempering
+from hyperheuristics.auto.walk import Walk
+from hyperheuristics.slots import BEST, ROUND_START, STAGE_BEST, TRIAL
 
-# Shares of the budget: the first descent, and the longest burst.
-FIRST_DESCENT, LONGEST_BURST = 0.02, 0.0005
-# A burst lasts this share of the time so far, so that an easy problem is solved at once.
-BURST_SHARE, SHORTEST_BURST_SECONDS = 0.002, 20e-6
-# How many bursts in a row without a new best end a descent, and call for pairs.
-PATIENCE = 15
-# The part of a round that anneals, and the factor by which it cools.
-HOT_PART, COOLING = 0.85, 5.0
-# The heat rises after a round that ends no worse than it began, and falls after any other.
-HEAT_RISE, HEAT_FALL, MOST_HEAT = 1.5, 1.3, 4.0
-# A fall in the current cost mostly undoes a rise, so it counts this little beside a new best.
-CURRENT_WEIGHT = 0.03
-# The gain of a pair that reaches another local optimum, where a typical gain is 1. New bests are
-# too rare late in a run to tell the pairs that move from those that always come back.
-MOVING_GAIN = 0.25
-# No burst counts as more than this many typical ones.
-MOST_GAIN = 10.0
-# A perturbation that loses this many small steps is not worth a local search.
-RUINOUS_STEPS = 1000.0
-# No duration counts as less than this.
-TICK = 1e-7
-
-
-class Scale(hyflex.Compiled):
-    """A moving geometric mean. With `fall` above `rise`, it leans to the small numbers."""
-
-    def __init__(self, rise: float, fall: float) -> None:
-        self.rise, self.fall = rise, fall
-        self.value = 0.0
-
-    def add(self, number: float) -> None:
-        if number < math.inf:
-            known = self.value if self.value > 0 else number
-            self.value = known * (number / known) ** (self.rise if number > known else self.fall)
+# Shares of the time: the first descent, each step of the trial, and the last descent.
+FIRST_DESCENT, TRIAL_STEP, LAST_DESCENT = 0.02, 0.03, 0.02
+# A short annealing does worse than a long one will. So it may trail the other strategy, by this
+# part of the cost that it has shed in cooling, as far as that strategy relies on the same moves.
+HANDICAP_AFTER_MEASURING, HANDICAP = 3.0, 0.15
+# With no budget, it plans for this share of a minute, and then for ever longer times.
+FIRST_PLAN, PLAN_GROWTH = 0.001, 3.0
 
 
 class Auto(hyflex.CompiledHyperHeuristic):
-    """The default: it finds out during the run which heuristics and which temperature pay.
+    """The default: one long annealing for cheap moves, and iterated local search for strong ones.
 
-    It has one set of settings for all domains. The two switches exist for ablation studies.
+    A short trial tells which suits the domain. It has one set of settings for all domains. The two
+    switches exist for ablation studies.
 
     Parameters
     ----------
@@ -58,97 +35,78 @@ class Auto(hyflex.CompiledHyperHeuristic):
         Whether a perturbation may be followed by a local search before it is judged.
     """
 
-    memory_size = BEST + 1
+    memory_size = ROUND_START + 1
 
     def __init__(self, anneal: bool = True, pair: bool = True) -> None:
-        self.heat = float(check_flag("anneal", anneal))
+        self.anneal = check_flag("anneal", anneal)
         self.pair = check_flag("pair", pair)
-        # The small steps by which the best cost falls. Temperatures are `heat` times this.
-        self.step = Scale(rise=0.05, fall=0.2)
-        self.typical_gain = Scale(rise=0.1, fall=0.1)
-        self.current = self.best = math.inf
-        self.failures = 0
-        self.has_moved = False
 
     def prepare(self, problem: Problem) -> None:
-        self.move = Move(problem, self.pair)
+        self.walk = Walk()
+        self.iteration = Iteration(problem, self.walk, self.anneal, self.pair)
+        self.annealing = Annealing(problem, self.walk)
+        self.tempering = Tempering(problem, self.walk)
 
     def solve(self, problem: Problem) -> None:
-        self.current = self.best = problem.initialise_solution(CURRENT)
-        problem.copy_solution(CURRENT, BEST)
-        self.descend(problem, FIRST_DESCENT)
+        self.walk.start(problem)
+        end = FIRST_PLAN if problem._is_open_ended() else 1.0
         while not problem.should_stop():
-            began, before = problem.spent(), self.current
-            # The last round takes the rest of the budget, rather than leave a stub.
-            length = 1 - began if 0.36 < began < 1 else began
-            self.anneal(problem, began, HOT_PART * length)
-            self.descend(problem, began + length)
-            is_worse = self.current > before
-            self.heat = self.heat / HEAT_FALL if is_worse else min(MOST_HEAT, self.heat * HEAT_RISE)
+            self.search(problem, end)
+            end = PLAN_GROWTH * max(end, problem.spent())
 
-    def anneal(self, problem: Problem, began: float, length: float) -> None:
-        while problem.spent() < began + length and not problem.should_stop():
-            cooled = COOLING ** ((problem.spent() - began) / length)
-            self.burst(problem, self.heat * self.step.value / cooled)
-
-    def descend(self, problem: Problem, until: float) -> None:
-        """Accept nothing worse, until that share of the budget and for as long as it pays."""
-        while not problem.should_stop():
-            if problem.spent() >= until and self.failures >= PATIENCE:
-                return
-            self.burst(problem, 0.0)
-            if self.failures >= PATIENCE:
-                self.move.allow_pairs()
-
-    def burst(self, problem: Problem, temperature: float) -> None:
-        """Repeat one move for a short while, and credit it with what that gained."""
-        self.move.choose()
-        current, best, self.has_moved = self.current, self.best, False
-        now = started = problem.elapsed()
-        length = max(SHORTEST_BURST_SECONDS, BURST_SHARE * started)
-        length = min(length, LONGEST_BURST * started / max(problem.spent(), 1e-9))
-        calls = 0
-        while (calls == 0 or now - started < length) and not problem.should_stop():
-            # The clock costs as much as a cheap move, so it is read after growing batches.
-            for _ in range(min(32, 1 + calls // 4)):
-                self.try_move(problem, temperature)
-                calls += 1
-            now = problem.elapsed()
-        self.failures = 0 if self.best < best else self.failures + 1
-        gain = self.relative_gain(current, best)
-        if self.has_moved and self.move.is_pair():
-            gain += MOVING_GAIN
-        self.move.charge(gain, max(now - started, TICK), max(length, TICK), max(now, TICK))
-
-    def try_move(self, problem: Problem, temperature: float) -> None:
-        """Apply the move, and accept its result by the Metropolis rule."""
-        ruinous = RUINOUS_STEPS * self.step.value if self.step.value > 0 else math.inf
-        cost = self.move.apply(problem, self.current + ruinous)
-        rise = cost - self.current
-        if rise > 20 * temperature:
+    def search(self, problem: Problem, end: float) -> None:
+        """Use the time up to a share of the budget."""
+        length = end - problem.spent()
+        self.iteration.descend_until(problem, problem.spent() + FIRST_DESCENT * length)
+        if self.anneal and self.tempering.is_offered():
+            self.tempering.cool(problem, end - LAST_DESCENT * length)
+        elif self.anneal and self.annealing_wins(problem, TRIAL_STEP * length):
+            self.annealing.cool(problem, end - LAST_DESCENT * length)
+        else:
+            self.iteration.iterate(problem, end)
             return
-        if rise > 0 and problem.rng.random() >= math.exp(-rise / temperature):
-            return
-        problem.copy_solution(CANDIDATE, CURRENT)
-        self.has_moved |= cost != self.current
-        self.current = cost
-        if cost < self.best:
-            self.step.add(self.best - cost)
-            self.best = cost
-            problem.copy_solution(CURRENT, BEST)
+        self.walk.go_to(problem, BEST)
+        self.walk.join_the_best_worker(problem)
+        self.iteration.descend_until(problem, end)
 
-    def relative_gain(self, current: float, best: float) -> float:
-        """Return the gain since these costs, damped so that no one stroke of luck rules the run."""
-        gain = CURRENT_WEIGHT * (current - self.current) if self.current < current else 0.0
-        gain += best - self.best if self.best < best else 0.0
-        if gain == 0:
-            return 0.0
-        if gain == math.inf:
-            return MOST_GAIN
-        self.typical_gain.add(gain)
-        return min(MOST_GAIN, math.sqrt(gain / self.typical_gain.value))
+    def annealing_wins(self, problem: Problem, step: float) -> bool:
+        """Try both strategies for a short time, and go to the best solution of the winner."""
+        walk, annealing, move = self.walk, self.annealing, self.iteration.move
+        if not annealing.find_cheap_moves(problem, move.call_seconds, step):
+            return False
+        walk.copy(problem, BEST, TRIAL)
+        walk.best = math.inf
+        if not annealing.measure(problem, step) or self.trails(
+            problem, BEST, TRIAL, HANDICAP_AFTER_MEASURING
+        ):
+            walk.go_to(problem, BEST if walk.best < problem.get_cost(TRIAL) else TRIAL)
+            return False
+        annealing.cool(problem, problem.spent() + step)
+        walk.copy(problem, BEST, STAGE_BEST)
+        walk.go_to(problem, TRIAL)
+        self.iteration.iterate(problem, problem.spent() + step)
+        if self.trails(problem, STAGE_BEST, BEST, HANDICAP):
+            return False
+        walk.go_to(problem, STAGE_BEST if problem.get_cost(STAGE_BEST) < walk.best else BEST)
+        return True
+
+    def trails(self, problem: Problem, annealed: int, iterated: int, handicap: float) -> bool:
+        """Tell whether the annealing's solution in one slot is too far behind that in another."""
+        reliance = self.annealing.share_of(self.iteration.move.seconds)
+        allowance = handicap * reliance * self.annealing.schedule.excess
+        return not problem.get_cost(annealed) <= problem.get_cost(iterated) + allowance
 
     def learned(self) -> dict[str, Any]:
         """Return each heuristic's share of the time, alone and in pairs, and the temperature."""
-        alone, paired = self.move.seconds.reshape(2, -1) / max(self.move.seconds.sum(), 1e-9)
-        return {"alone": alone, "paired": paired, "temperature": self.heat * self.step.value}
+        alone, paired = self.iteration.move.seconds.reshape(2, -1)
+        annealed = self.annealing.seconds + self.tempering.seconds
+        whole = max(alone.sum() + paired.sum() + annealed.sum(), 1e-9)
+        is_annealed = self.annealing.seconds.sum() > whole / 2
+        return {
+            "alone": (alone + annealed) / whole,
+            "paired": paired / whole,
+            "annealing": annealed.sum() / whole,
+            "temperature": self.annealing.schedule.temperature(0.5)
+            if is_annealed
+            else self.iteration.warmth(),
+        }

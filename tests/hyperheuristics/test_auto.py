@@ -3,16 +3,20 @@ import itertools
 import numpy as np
 import pytest
 
+import hyflex
+from benchmarks.yardstick.bits import SpinGlass
+from hyflex.kit import TEMPERATURE
 from hyperheuristics import Auto
 from hyperheuristics.auto.bandit import EXPLORATION, Bandit
-from tests.hyperheuristics.toys import L, M, run, scripted
+from hyperheuristics.auto.schedule import Schedule
+from tests.hyperheuristics.toys import Bits, L, M, run, scripted
 
 
 def shares_of_time(gains, lengths, turns=4000):
     bandit, options = Bandit(len(gains)), np.arange(len(gains))
     for _ in range(turns):
         option = bandit.choose(options)
-        bandit.charge(option, gains[option], lengths[option], lengths[option])
+        bandit.charge(option, gains[option], lengths[option], lengths[option], 1.0)
     return bandit.served / bandit.served.sum()
 
 
@@ -50,3 +54,48 @@ def test_a_pair_that_reaches_other_optima_gets_more_time_than_one_that_comes_bac
     domain = scripted((M, [-1, 0]), (M, sideways), (L, 0), start=101)
     paired = run(domain, Auto(), 20_000).learned["paired"]
     assert paired[1] > 2 * paired[0]
+
+
+def test_cheap_moves_get_one_long_annealing_that_beats_a_descent():
+    annealed, descended = (
+        hyflex.solve(SpinGlass(), Auto(anneal=anneal), steps=10**6, seed=1)
+        for anneal in (True, False)
+    )
+    assert annealed.learned["annealing"] > 0.8
+    assert annealed.cost < 1.03 * descended.cost < 0
+
+
+def test_without_a_budget_it_anneals_again_and_again():
+    result = hyflex.solve(SpinGlass(), patience="2000000steps", seed=1, log=2000)
+    temperatures = result.log["temperature"].to_numpy()
+    assert np.sum((temperatures[:-1] == 0) & (temperatures[1:] > 0)) >= 3
+
+
+def test_a_schedule_falls_to_zero_and_skips_what_is_fluid_or_frozen():
+    schedule = Schedule()
+    for level in [(100, 900, 0.9), (10, 500, 0.2), (1, 50, 0.01), (0.1, 0, 1e-5)]:
+        schedule.add(*level)
+    assert schedule.fit(frozen_cost=0)
+    temperatures = np.array([schedule.temperature(share) for share in np.linspace(0, 1, 101)])
+    assert np.all(np.diff(temperatures) < 0) and temperatures[-1] == 0
+    assert np.mean((temperatures > 0.5) & (temperatures < 2)) > 0.5
+
+
+def test_a_heuristic_with_a_temperature_is_cooled_evenly():
+    heard = []
+
+    class Tempered(Bits):
+        @hyflex.mutation(parameters=[TEMPERATURE], long=True)
+        def anneal(self, solution, rng, temperature):
+            heard.append(temperature)
+
+    run(Tempered(), Auto(), 500)
+    cooling = [temperature for temperature in heard if temperature > 1e-9]
+    assert len(cooling) > 450
+    np.testing.assert_allclose(cooling, np.linspace(1, 0, len(cooling)), atol=0.01)
+
+
+def test_it_tries_other_strengths():
+    domain = scripted((M, 1))
+    run(domain, Auto(), 5000)
+    assert {0.02, 0.2, 0.5, 1.0} <= set(domain.calls.column("intensity"))
