@@ -55,7 +55,11 @@ def finding_benchmarks(load: Callable[..., Any]) -> Callable[..., Any]:
     """Return a domain's `load` that also takes a benchmark's name."""
 
     @functools.wraps(load)
-    def load_by_name(domain: type, instance: object, *more: Any, **options: Any) -> Any:
+    def load_by_name(domain: type, /, *arguments: Any, **options: Any) -> Any:
+        # After a positional argument, `instance` is an option, as it is for school timetables.
+        if not arguments and "instance" not in options:
+            return load(domain, **options)
+        instance, *more = arguments or [options.pop("instance")]
         if isinstance(instance, str) and not os.path.exists(instance):
             # Any other text goes to the domain, whose own reader has the better message.
             is_name = instance.isalnum() or entries.find_entry(None, instance)
