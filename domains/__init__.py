@@ -12,7 +12,10 @@ if TYPE_CHECKING:
     from domains.exam_timetabling import ExamTimetabling
     from domains.flow_shop import FlowShop
     from domains.java import Java
+    from domains.job_shop import JobShop
+    from domains.knapsack import Knapsack
     from domains.magic_square import MagicSquare
+    from domains.max_cut import MaxCut
     from domains.max_sat import MaxSat
     from domains.nurse_rostering import NurseRostering
     from domains.project_scheduling import ProjectScheduling
@@ -35,6 +38,9 @@ REGISTRY = Registry(
         "project_scheduling": "domains.project_scheduling:ProjectScheduling",
         "school_timetabling": "domains.school_timetabling:SchoolTimetabling",
         "exam_timetabling": "domains.exam_timetabling:ExamTimetabling",
+        "knapsack": "domains.knapsack:Knapsack",
+        "max_cut": "domains.max_cut:MaxCut",
+        "job_shop": "domains.job_shop:JobShop",
         "java": "domains.java:Java",
     },
     "hyflex.domains",
@@ -50,7 +56,10 @@ __all__ = [
     "ExamTimetabling",
     "FlowShop",
     "Java",
+    "JobShop",
+    "Knapsack",
     "MagicSquare",
+    "MaxCut",
     "MaxSat",
     "NurseRostering",
     "ProjectScheduling",

@@ -23,12 +23,26 @@ if TYPE_CHECKING:
         ruin_recreate,
     )
     from hyflex.hyper_heuristic import CompiledHyperHeuristic, HyperHeuristic
+    from hyflex.models import (
+        Choices,
+        Lists,
+        Model,
+        Order,
+        derived,
+        hard,
+        maximise,
+        maximize,
+        minimise,
+        minimize,
+        total,
+    )
     from hyflex.result import Progress, Result
     from hyflex.rng import Rng
     from hyflex.run.problem import Problem
     from hyflex.solving import precompile, solve
 
 __all__ = [
+    "Choices",
     "CompileError",
     "Compiled",
     "CompiledDomain",
@@ -40,6 +54,9 @@ __all__ = [
     "HyflexError",
     "HyperHeuristic",
     "InputError",
+    "Lists",
+    "Model",
+    "Order",
     "Parameter",
     "Problem",
     "ProblemDomain",
@@ -52,11 +69,18 @@ __all__ = [
     "check_domain",
     "compiled",
     "crossover",
+    "derived",
+    "hard",
     "local_search",
+    "maximise",
+    "maximize",
+    "minimise",
+    "minimize",
     "mutation",
     "precompile",
     "ruin_recreate",
     "solve",
+    "total",
 ]
 
 # Searched in this order: the modules that load numba come last.
@@ -66,6 +90,7 @@ _MODULES = (
     "result",
     "rng",
     "domain",
+    "models",
     "run.problem",
     "solving",
     "contract",

@@ -53,6 +53,46 @@ class Solution(Compiled):
     """What a compiled domain keeps in a memory slot: numbers, and arrays of fixed size."""
 
 
+class Indexed(Constant):
+    """Stands for its array `values`, and hears of every read. Compiled code may index it too.
+
+    A subclass has `_element(indices)`, `_row(index)` and `_whole()`, and `_assign(indices, value)`
+    if it can be written.
+    """
+
+    values: Any
+    _element: Any
+    _row: Any
+    _whole: Any
+    _assign: Any
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    def __getitem__(self, index: Any) -> Any:
+        indices = index if type(index) is tuple else (index,)
+        for each in indices:
+            if not isinstance(each, Integral) or isinstance(each, bool):
+                return self._whole()[index]
+        if len(indices) == self.values.ndim:
+            return self._element(indices)
+        return self._row(indices[0])[indices[1:]]
+
+    def __setitem__(self, index: Any, value: Any) -> None:
+        self._assign(index if type(index) is tuple else (index,), value)
+
+    def __iter__(self) -> Any:
+        return iter(self._whole())
+
+
+class Unavailable(str):
+    """An attribute that compiled code must not use. The text completes "the attribute ..."."""
+
+
+# The methods that compiled code calls without naming them.
+IMPLICIT_METHODS = ("__len__", "_element", "_row", "_whole", "_assign")
+
+
 @overload
 def compiled(function: Function, /) -> Function: ...
 @overload

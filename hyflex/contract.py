@@ -9,6 +9,7 @@ from hyflex import jit
 from hyflex.domain import ProblemDomain
 from hyflex.errors import ContractError
 from hyflex.heuristics import Heuristic, HeuristicType
+from hyflex.models import Model
 from hyflex.primitives import clock
 from hyflex.run.limits import Ending, Limits
 from hyflex.run.plain_backend import are_equal
@@ -30,7 +31,8 @@ def check_domain(
     same holds late in a run, and when time runs out inside a heuristic.
     """
     steps, seed = check_integer("steps", steps, 1), check_integer("the seed", seed, 0)
-    with jit.bounds_checked(bounds_check):
+    # A model's terms are checked as they are, and its search is ours.
+    with jit.bounds_checked(bounds_check and not isinstance(domain, Model)):
         checked = _CheckedWalk(domain, seed, steps)
         first, second = list(checked.run()), _Walk(domain, seed, steps).run()
         checked.meet_deadlines()

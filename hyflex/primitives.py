@@ -111,6 +111,12 @@ def call_native(address: int, *words: int) -> float:
 
 
 @compiled
+def try_native(address: int, *words: int) -> bool:
+    """Call the compiled function at an address, and tell whether it ended without an exception."""
+    raise _only_compiled()
+
+
+@compiled
 def call_python(address: int, *values: float | str) -> float:
     """Call the Python object whose `id` is given. Its exceptions pass through."""
     raise _only_compiled()

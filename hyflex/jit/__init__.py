@@ -10,7 +10,7 @@ from hyflex.jit.calling import call
 from hyflex.jit.layout import Layout
 from hyflex.jit.machine_code import Entry
 from hyflex.jit.placed import Placed, Proxy
-from hyflex.jit.programs import Program, load, load_together
+from hyflex.jit.programs import Program, describe_result, load, load_together
 from hyflex.jit.settings import bounds_checked
 
 __all__ = [
@@ -23,6 +23,7 @@ __all__ = [
     "Proxy",
     "bounds_checked",
     "call",
+    "describe_result",
     "load",
     "load_together",
     "signals",

@@ -11,6 +11,7 @@ import sys
 import time
 import warnings
 from collections.abc import Iterator
+from typing import Any
 
 from hyflex.jit import cache
 from hyflex.jit.adapter.compiler import Compiler
@@ -44,6 +45,15 @@ def build(entries: dict[str, Entry], survey: Survey, subjects: list[str]) -> lis
         done = {key for pack in packs for key in pack.keys}
         left = {key: entry for key, entry in entries.items() if key not in done}
         return packs + _compile_or_raise(compiler, left)
+
+
+def type_function(function: Any, kinds: tuple[Any, ...], survey: Survey) -> Fragment:
+    """Compile one function as far as LLVM code, which a later `build` finds in the cache."""
+    with _garbage_kept():
+        try:
+            return Compiler(survey).fragment(function, kinds)
+        except FaultsError as error:
+            raise compile_error(error.faults) from None
 
 
 def _compile_or_leave(compiler: Compiler, claims: Iterator[tuple[str, Entry]]) -> list[Pack]:

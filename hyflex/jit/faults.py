@@ -18,6 +18,10 @@ _READ_ONLY = (
 )
 _REWORDINGS = [
     (
+        r"No implementation of function .*setitem.* >>> setitem\((\w+View),.*",
+        r"a term may only read the plan; a heuristic sets one cell at a time",
+    ),
+    (
         r"No implementation of function .* found for signature: >>> (.*)",
         r"compiled code has no \1; check the arguments' types, or write it as a loop",
     ),

@@ -6,8 +6,17 @@ from typing import Any
 
 import numpy as np
 
-from hyflex.compiling import Compiled, function_behind
-from hyflex.jit.adapter.kinds import TAG_SHIFT, Callee, Field, Role, Struct, Variant, array_kind
+from hyflex.compiling import Compiled, Indexed, function_behind
+from hyflex.jit.adapter.kinds import (
+    TAG_SHIFT,
+    Callee,
+    Field,
+    Role,
+    Sequence,
+    Struct,
+    Variant,
+    array_kind,
+)
 from hyflex.jit.placed import Placed, Proxy
 from hyflex.jit.values import UncompilableError, attributes_of, encode, numbers_kind, refusal
 
@@ -31,7 +40,8 @@ class Packer(abc.ABC):
                 self.fields[name] = self._add(name, value)
             except UncompilableError as reason:
                 refused[name] = str(reason)
-        kind = Struct(type(self.subject), self.fields)
+        cls = type(self.subject)
+        kind = (Sequence if isinstance(self.subject, Indexed) else Struct)(cls, self.fields)
         kind.refused = refused
         return kind
 

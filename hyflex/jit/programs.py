@@ -5,12 +5,14 @@ from typing import Any
 
 from hyflex.jit import cache
 from hyflex.jit.adapter import loader
+from hyflex.jit.adapter.kinds import describe
 from hyflex.jit.digests import digest
 from hyflex.jit.machine_code import Entry, Pack, entry_symbol
 from hyflex.jit.survey import Survey
 
 # The address of each entry that is in this process, by its key.
 _addresses: dict[str, int] = {}
+_results: dict[str, str] = {}
 
 
 class Program:
@@ -77,6 +79,26 @@ def load_together(*programs: Program) -> None:
         loader.forget_locations()
         for program, named in keys.items():
             program._connect(named)
+
+
+def describe_result(function: Any, kinds: tuple[Any, ...]) -> str:
+    """Return what a function returns, as `kinds.describe` puts it. That needs no machine code."""
+    with loader.compiler_lock:
+        loader.refuse_if_disabled()
+        survey = Survey()
+        key = digest(survey.key(function, kinds).text, "result")
+        if key not in _results:
+            _results[key] = cache.read(f"{key}.entry") or _find_result(function, kinds, survey, key)
+        return _results[key]
+
+
+def _find_result(function: Any, kinds: tuple[Any, ...], survey: Survey, key: str) -> str:
+    from hyflex.jit.building import type_function
+
+    fragment = type_function(function, kinds, survey)
+    if fragment.is_portable:
+        cache.write(f"{key}.entry", describe(fragment.result))
+    return describe(fragment.result)
 
 
 def _key(survey: Survey, entry: Entry) -> str:

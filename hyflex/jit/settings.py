@@ -11,7 +11,7 @@ _ROOT = Path(__file__).parents[2]
 _SHIPPED = tuple(f"{_ROOT / name}{os.sep}" for name in ("hyflex", "domains", "hyperheuristics"))
 # This code checks the numbers that it is given, so no mistake in a domain can lead it astray.
 _SELF_CHECKING = tuple(
-    str(_ROOT / "hyflex" / name) for name in ("run", "rng.py", "domain.py", "direct.py")
+    str(_ROOT / "hyflex" / name) for name in ("run", "models", "rng.py", "domain.py", "direct.py")
 )
 
 _forced = contextvars.ContextVar("bounds checks in all domains", default=False)

@@ -17,7 +17,7 @@ from typing import Any
 
 import numpy as np
 
-from hyflex.compiling import Compiled, function_behind, inline_wish, is_marked
+from hyflex.compiling import IMPLICIT_METHODS, Compiled, function_behind, inline_wish, is_marked
 from hyflex.jit import places
 from hyflex.jit.adapter import extensions, loader
 from hyflex.jit.adapter.kinds import shape_of
@@ -80,7 +80,7 @@ class Survey:
             outline = self._outline(function)
             facts += outline.digest, checks_bounds(function, self.mode)
             is_portable &= not outline.is_opaque
-            fresh = [name for name in outline.names if name not in named]
+            fresh = [name for name in (*outline.names, *IMPLICIT_METHODS) if name not in named]
             named.update(fresh)
             for label, callee in (*outline.callees, *self._methods(shape.classes, fresh)):
                 if callee not in numbers:

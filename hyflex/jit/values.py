@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from hyflex.compiling import Compiled
+from hyflex.compiling import Compiled, Unavailable
 from hyflex.jit.adapter.kinds import (
     BOOLEAN,
     FLOAT,
@@ -100,6 +100,8 @@ def element_kind(dtype: np.dtype) -> Any:
 def refusal(value: object) -> UncompilableError:
     """Return the error for a value that is no number, array, compiled object or function."""
     name = type(value).__name__
+    if isinstance(value, Unavailable):
+        return UncompilableError(str(value))
     if isinstance(value, list | tuple):
         return UncompilableError(f"is a {name} of plain values; make it a NumPy array")
     if value is None:

@@ -1,5 +1,6 @@
 """Elements of contiguous arrays, in a few instructions where numba's general code takes dozens."""
 
+import functools
 from collections.abc import Callable
 from typing import Any
 
@@ -15,7 +16,7 @@ _COUNT, _ITEM_SIZE, _DATA, _SHAPE, _STRIDES = range(2, 7)
 _ELEMENTS = "array elements"
 
 # Writes what happens for a bad index, given the test for it, the index, the size and the axis.
-Check = Callable[[Any, Any, Any, int], None]
+Check = Callable[..., None]
 
 
 class View:
@@ -60,13 +61,14 @@ class View:
             offset = offset and builder.mul(offset, length, flags=["nsw"])
             if axis >= len(indices):
                 continue
-            index = given = indices[axis][0]
-            if indices[axis][1]:
-                is_negative = builder.icmp_signed("<", index, WORD(0))
-                index = builder.add(index, builder.select(is_negative, length, WORD(0)))
+            index, is_signed = indices[axis]
             if check:
-                is_outside = builder.icmp_unsigned(">=", index, length)
-                check(is_outside, given, length, axis if len(self.shape) > 1 else -1)
+                named = axis if len(self.shape) > 1 else -1
+                index = _checked(
+                    builder, index, is_signed, length, functools.partial(check, axis=named)
+                )
+            elif is_signed:
+                index = _wrapped(builder, index, length)
             offset = builder.add(offset, index, flags=["nsw"]) if offset else index
         return builder.gep(self.data, [offset])
 
@@ -93,8 +95,28 @@ class View:
         return View(self.context, kind, data, [count, *self.shape[1:]])
 
 
+def _wrapped(builder: Any, index: Any, length: Any) -> Any:
+    is_negative = builder.icmp_signed("<", index, WORD(0))
+    return builder.add(index, builder.select(is_negative, length, WORD(0)))
+
+
+def _checked(builder: Any, index: Any, is_signed: bool, length: Any, check: Any) -> Any:
+    """Return an index that is within bounds. One comparison passes all but the negative ones."""
+    is_outside, before = builder.icmp_unsigned(">=", index, length), builder.block
+    if not is_signed:
+        check(is_outside, index, length)
+        return index
+    with builder.if_then(is_outside, likely=False):
+        wrapped = builder.add(index, length)
+        check(builder.icmp_unsigned(">=", wrapped, length), index, length)
+        after = builder.block
+    result = builder.phi(WORD)
+    result.add_incoming(index, before)
+    result.add_incoming(wrapped, after)
+    return result
+
+
 def _clamp(builder: Any, bound: Any, length: Any) -> Any:
-    is_negative = builder.icmp_signed("<", bound, WORD(0))
-    bound = builder.add(bound, builder.select(is_negative, length, WORD(0)))
+    bound = _wrapped(builder, bound, length)
     bound = builder.select(builder.icmp_signed("<", bound, WORD(0)), WORD(0), bound)
     return builder.select(builder.icmp_signed(">", bound, length), length, bound)

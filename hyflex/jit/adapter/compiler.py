@@ -12,7 +12,7 @@ from numba.core.registry import cpu_target
 
 from hyflex.compiling import is_marked
 from hyflex.jit import cache
-from hyflex.jit.adapter import intrinsics, tracking  # noqa: F401  (they register their rules)
+from hyflex.jit.adapter import intrinsics, sequences, tracking  # noqa: F401  (they register their rules)
 from hyflex.jit.adapter.calls import Calls
 from hyflex.jit.adapter.context import TypingContext
 from hyflex.jit.adapter.fragment import Fragment, pack_kind, unpack_kind

@@ -114,6 +114,22 @@ def _call_native(_: Any, *kinds: Any) -> Routine:
     return Routine(types.float64, emit)
 
 
+def _try_native(_: Any, *kinds: Any) -> Routine:
+    def emit(context: Any, builder: Any, arguments: list[Any]) -> Any:
+        convention = context.call_conv
+        pointer = convention.get_function_type(types.float64, kinds).as_pointer()
+        function = builder.inttoptr(arguments[0], pointer)
+        status, _ = convention.call_function(builder, function, types.float64, kinds, arguments[1:])
+        with cgutils.if_unlikely(builder, status.is_python_exc):
+            python = context.get_python_api(builder)
+            lock = python.gil_ensure()
+            python.err_clear()
+            python.gil_release(lock)
+        return status.is_ok
+
+    return Routine(types.boolean, emit)
+
+
 def _call_python(_: Any, *kinds: Any) -> Routine:
     def emit(context: Any, builder: Any, arguments: list[Any]) -> Any:
         def callee(python: Any) -> Any:
@@ -181,4 +197,5 @@ _in_python(primitives.format_value)
 _in_python(primitives.join_texts)
 INTRINSICS[primitives.object_at] = _object_at
 INTRINSICS[primitives.call_native] = _call_native
+INTRINSICS[primitives.try_native] = _try_native
 INTRINSICS[primitives.call_python] = _call_python

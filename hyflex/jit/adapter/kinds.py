@@ -71,6 +71,18 @@ class Struct(types.Type):
         return self is other or super().__eq__(other)
 
 
+class Sequence(Struct, types.IterableType):
+    """An `Indexed` object. Like its array, it can be indexed and looped over."""
+
+    @property
+    def array(self) -> Any:
+        return self.fields["values"].kind
+
+    @property
+    def iterator_type(self) -> Any:
+        return self.array.iterator_type
+
+
 class Variant(types.Type):
     """One of several kinds of object, told apart at run time."""
 
@@ -216,6 +228,16 @@ def is_tuple(kind: Any) -> bool:
     return isinstance(kind, types.BaseTuple)
 
 
+def describe(kind: Any) -> str:
+    """Return "whole" or "real" for a number, these joined by spaces for a tuple, or else
+    "other"."""
+    if isinstance(kind, types.BaseTuple) and len(kind) > 1:
+        return " ".join(map(describe, kind))
+    if isinstance(kind, types.Integer | types.Boolean | types.IntEnumMember):
+        return "whole"
+    return "real" if isinstance(kind, types.Float) else "other"
+
+
 def options_of(kind: Any) -> tuple[Struct, ...]:
     """Return the kinds of object that a value of this type may be."""
     return kind.options if isinstance(kind, Variant) else (kind,)
@@ -226,7 +248,7 @@ class _AddressModel(models.PrimitiveModel):
         super().__init__(manager, kind, POINTER)
 
 
-for _kind in (Struct, Variant, Callee):
+for _kind in (Struct, Sequence, Variant, Callee):
     register_model(_kind)(_AddressModel)
 register_model(Tracked)(models.ArrayModel)
 

@@ -1,0 +1,1 @@
+"""Models against best known values, CP-SAT and hand-written domains."""
