@@ -3,10 +3,10 @@
 from argparse import ArgumentParser
 
 
-def add_engine(parser: ArgumentParser, work: str) -> None:
+def add_engine(parser: ArgumentParser, work: str, default: str = "one per core") -> None:
     """Declare where `work` is done."""
     add = parser.add_argument
-    add("--workers", metavar="N", type=int, help=f"processes for {work} (default: one per core)")
+    add("--workers", metavar="N", type=int, help=f"cores for {work} (default: {default})")
     add("--scheduler", metavar="ADDRESS", help="use this Dask scheduler's workers instead")
 
 

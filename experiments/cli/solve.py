@@ -66,6 +66,7 @@ def _solve(arguments: Namespace) -> tuple["hyflex.ProblemDomain", "hyflex.Result
     start = read_answer(domain, Path(arguments.start).expanduser()) if arguments.start else None
     if not limits.keys() & LIMIT_CHECKS.keys():
         limits["seconds"] = DEFAULT_SECONDS
+    limits["workers"] = _workers(arguments, method, limits)
     with ProgressBar("compiling", total=1.0) as bar, _executor(arguments, method) as pool:
 
         def show(progress: "hyflex.Progress") -> None:
@@ -103,15 +104,22 @@ def _check_outputs(arguments: Namespace, instance: Instance, options: dict[str, 
             raise InputError("--out and --plot name the same file: choose another for one of them")
 
 
+def _workers(arguments: Namespace, method: object, limits: dict[str, object]) -> int:
+    """Return the cores for a method that is not parallel, on which its runs share solutions."""
+    if getattr(method, "parallel", False):
+        return 1
+    workers, opening = arguments.workers or 1, f"{arguments.hh} is not a parallel method, so"
+    if arguments.scheduler:
+        warnings.warn(f"{opening} it does not use the scheduler", stacklevel=1)
+    if workers > 1 and "steps" in limits and not limits.keys() & {"seconds", "cpu_seconds"}:
+        warnings.warn(f"{opening} without a time limit it uses one core, to replay", stacklevel=1)
+    return workers
+
+
 @contextmanager
 def _executor(arguments: Namespace, method: object) -> Iterator[Executor | None]:
     """Give a parallel method its workers."""
-    is_parallel = getattr(method, "parallel", False)
-    if not is_parallel and (arguments.scheduler or (arguments.workers or 1) > 1):
-        warnings.warn(
-            f"{arguments.hh} is not a parallel method, so it uses no workers", stacklevel=1
-        )
-    if not is_parallel or arguments.workers == 1:
+    if not getattr(method, "parallel", False) or arguments.workers == 1:
         yield None
         return
     with create_executor(arguments.workers, arguments.scheduler) as executor:

@@ -29,7 +29,7 @@ def add_solve(parser: ArgumentParser) -> None:
     add("--out", metavar="FILE", help="where to write the best solution; .csv or .xlsx for a table")
     add("--plot", metavar="FILE", help="where to save its picture, such as best.png or best.pdf")
     _json(parser)
-    add_engine(parser, "a parallel method's tasks")
+    add_engine(parser, "the search", default="1, or for a parallel method one per core")
     add_data_folder(parser)
 
 

@@ -6,6 +6,7 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
+import hyflex
 from experiments.catalogue import best_known
 from experiments.planning.problems import Instance
 
@@ -66,3 +67,11 @@ def test_a_best_known_pair_is_a_target(data_dir, name, text):
     cost_of_pair, target = instance.load({}).cost_of_pair, instance.target("best_known", {})
     assert cost_of_pair(first, second) == target < cost_of_pair(first, second + 1)
     assert cost_of_pair(first, second + 1) < cost_of_pair(first + 1, 0)
+
+
+def test_workers_reach_solve_without_an_executor(hyflex_command, monkeypatch):
+    calls, solve = [], hyflex.solve
+    monkeypatch.setattr(hyflex, "solve", lambda *a, **k: calls.append(k) or solve(*a, **k))
+    solved = hyflex_command("solve", "tsp", "random:20", "--seconds", "0.1", "--workers", "2")
+    assert (solved.status, calls[0]["workers"], calls[0]["executor"]) == (0, 2, None)
+    assert "warning" not in solved.err
