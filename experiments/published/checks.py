@@ -41,7 +41,9 @@ def leading(scores: pd.Series, leaders: Sequence[str], what: str, last: bool = F
     """Return whether some names have lower scores than all the rest, or with `last` higher."""
     ranked = scores.round(9).sort_values(ascending=not last, kind="stable")
     holds = _is_apart(ranked[list(leaders)], ranked.drop(list(leaders)), last)
-    figures = listing(f"{name} {abs(score):.4g}" for name, score in ranked.items())
+    texts = {name: f"{name} {abs(score):.4g}" for name, score in ranked.items()}
+    unlisted = [texts[name] for name in list(texts)[_MOST_LISTED:] if name in leaders]
+    figures = listing(texts.values()) + (f", among them {listing(unlisted)}" if unlisted else "")
     return Verdict(holds, f"{what}: {figures}.")
 
 

@@ -102,8 +102,9 @@ def test_mshh_enters_the_competition(factor, holds, points):
         java_run(*instance, "mshh", factor * (best - 0.001), "mshh") for instance, best in bests
     ]
     assert verdicts("thesis_table_5_14", runs) == [holds] * 3
-    table = compare("thesis_table_5_14", pd.DataFrame(runs)).side_by_side()
-    assert table["all"][:2].tolist() == [163.6, points]
+    comparison = compare("thesis_table_5_14", pd.DataFrame(runs))
+    assert comparison.side_by_side()["all"][:2].tolist() == [163.6, points]
+    assert f"MSHH {points}" in comparison.verdicts()[0][1].evidence
 
 
 @pytest.mark.parametrize(("shift", "sign"), [(10, ">"), (-10, "<")])
