@@ -16,7 +16,9 @@ from hyperheuristics.slots import BEST, ROUND_START, STAGE_BEST, TRIAL
 FIRST_DESCENT, TRIAL_STEP, LAST_DESCENT = 0.02, 0.03, 0.02
 # A short annealing does worse than a long one will. So it may trail the other strategy, by this
 # part of the cost that it has shed in cooling, as far as that strategy relies on the same moves.
-HANDICAP_AFTER_MEASURING, HANDICAP = 3.0, 0.15
+HANDICAP_AFTER_MEASURING, HANDICAP = 3.0, 0.2
+# Where the other strategy relies on them less than this, annealing must be ahead instead.
+EVEN_RELIANCE = 0.3
 # With no budget, it plans for this share of a minute, and then for ever longer times.
 FIRST_PLAN, PLAN_GROWTH = 0.001, 3.0
 
@@ -76,24 +78,24 @@ class Auto(hyflex.CompiledHyperHeuristic):
             return False
         walk.copy(problem, BEST, TRIAL)
         walk.best = math.inf
-        if not annealing.measure(problem, step) or self.trails(
-            problem, BEST, TRIAL, HANDICAP_AFTER_MEASURING
-        ):
+        is_fitted = annealing.measure(problem, step)
+        handicap = HANDICAP_AFTER_MEASURING * annealing.share_of(move.seconds)
+        if not is_fitted or self.trails(problem, BEST, TRIAL, handicap):
             walk.go_to(problem, BEST if walk.best < problem.get_cost(TRIAL) else TRIAL)
             return False
         annealing.cool(problem, problem.spent() + step)
         walk.copy(problem, BEST, STAGE_BEST)
         walk.go_to(problem, TRIAL)
         self.iteration.iterate(problem, problem.spent() + step)
-        if self.trails(problem, STAGE_BEST, BEST, HANDICAP):
+        handicap = HANDICAP * (annealing.share_of(move.seconds) - EVEN_RELIANCE)
+        if self.trails(problem, STAGE_BEST, BEST, handicap):
             return False
         walk.go_to(problem, STAGE_BEST if problem.get_cost(STAGE_BEST) < walk.best else BEST)
         return True
 
     def trails(self, problem: Problem, annealed: int, iterated: int, handicap: float) -> bool:
         """Tell whether the annealing's solution in one slot is too far behind that in another."""
-        reliance = self.annealing.share_of(self.iteration.move.seconds)
-        allowance = handicap * reliance * self.annealing.schedule.excess
+        allowance = handicap * self.annealing.schedule.excess
         return not problem.get_cost(annealed) <= problem.get_cost(iterated) + allowance
 
     def learned(self) -> dict[str, Any]:

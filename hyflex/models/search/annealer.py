@@ -24,6 +24,8 @@ _LARGEST_SIZE, _GREATEST_AGE = 2.0, 1000.0
 # The motion that every move is given credit for, what each sharing leaves of the record, and the
 # part of the work that goes to all moves alike.
 _HOPE, _RETENTION, _EXPLORATION = 0.05, 0.97, 0.08
+# A move's share grows with this power of its motion for its work.
+_GREED = 1.5
 # A move that picks variables for having moved is sure to move them, which says little.
 _LIVELY_MERIT = 0.1
 
@@ -34,7 +36,9 @@ class Annealer(Compiled):
     def __init__(self, repertoire: Repertoire, keeper: Keeper, editor: Editor) -> None:
         self.repertoire, self.keeper, self.editor = repertoire, keeper, editor
         self.ledger = keeper.ledger
-        self.penalties, self.thermometer = Penalties(self.ledger), Thermometer()
+        self.penalties = Penalties(self.ledger)
+        has_rules = any(account.is_hard for account in self.ledger.accounts)
+        self.thermometer = Thermometer(len(repertoire.free), has_rules)
         # The model's own moves come after the repertoire's.
         count = len(repertoire.moves) + len(editor.own_moves)
         self.shares = np.full(count, 1 / max(count, 1))
@@ -172,7 +176,7 @@ class Annealer(Compiled):
         total, count = 0.0, len(self.shares)
         for move in range(count):
             rate = (self.motions[move] + _HOPE) / (self.works[move] + _ROUND_WORK)
-            self.shares[move] = rate * self.merits[move]
+            self.shares[move] = (rate * self.merits[move]) ** _GREED
             total += self.shares[move]
             self.motions[move] *= _RETENTION
             self.works[move] *= _RETENTION

@@ -5,11 +5,13 @@ import math
 from hyflex.compiling import Compiled
 
 _FEWEST_SAMPLES, _MOST_SAMPLES = 50, 2000
-# At the hottest, at least this share of the rises is accepted, and this share of their sum.
-_HOT_SHARE, _HOT_SHARE_OF_SUM = 0.035, 0.0005
-_COLD_SHARE = 0.001
+# At the hottest, at least this share of the rises is accepted, and this share of their sum. Hard
+# terms refuse many of the moves that the soft ones would accept, so they call for more heat.
+_HOT_SHARE, _HOT_SHARE_WITH_RULES, _HOT_SHARE_OF_SUM = 0.022, 0.045, 0.0005
+# At the coldest, so many rises are accepted in a move for each variable, within these shares.
+_COLD_RISES, _COLD_SHARES = 0.15, (1e-4, 2e-3)
 # Below this level the temperature leaves the measured range, and falls to 0.
-_FREEZING = 0.12
+_FREEZING = 0.1
 
 
 class Gauge(Compiled):
@@ -41,9 +43,11 @@ class Thermometer(Compiled):
     for ever. The second gauge of the hot end heeds a few heavy terms among many light ones.
     """
 
-    def __init__(self) -> None:
-        self.hot, self.hot_by_sum = Gauge(_HOT_SHARE), Gauge(_HOT_SHARE_OF_SUM)
-        self.cold = Gauge(_COLD_SHARE)
+    def __init__(self, variables: int, has_rules: bool) -> None:
+        self.hot = Gauge(_HOT_SHARE_WITH_RULES if has_rules else _HOT_SHARE)
+        self.hot_by_sum = Gauge(_HOT_SHARE_OF_SUM)
+        least, most = _COLD_SHARES
+        self.cold = Gauge(min(max(_COLD_RISES / max(variables, 1), least), most))
 
     def start(self, typical_rise: float) -> None:
         """Make a first guess."""
