@@ -14,7 +14,9 @@ COLUMNS = ("Family", "Instance", "Median", "Feasible", "Best known", "Gap, %")
 def median_result(model: hyflex.Model, options: argparse.Namespace) -> tuple[float, bool]:
     """Return the median cost from scratch, and whether all runs were feasible."""
     seeds = range(1, options.runs + 1)
-    solutions = [hyflex.solve(model, cpu_seconds=options.seconds, seed=seed).solution for seed in seeds]
+    solutions = [
+        hyflex.solve(model, cpu_seconds=options.seconds, seed=seed).solution for seed in seeds
+    ]
     return statistics.median(map(model.evaluate, solutions)), all(map(model.is_feasible, solutions))
 
 

@@ -1,5 +1,7 @@
 """The strategy for heuristics that anneal by themselves, and only want their temperature set."""
 
+import math
+
 import numpy as np
 
 import hyflex
@@ -11,8 +13,13 @@ from hyperheuristics.slots import CURRENT
 
 # At exactly 0 such a heuristic is left to choose for itself.
 COLDEST = 1e-9
-# Late in a cooling, the workers go on from the best of their solutions, at this pace.
-MEETINGS = 15
+# In this first part of a cooling the state is still warming up, so its cost says nothing.
+MELTING = 0.15
+# The state has frozen if the temperature falls this far without a lower cost. No cooling begins in
+# this last part of the time.
+FROZEN_AFTER, LAST_START = 0.25, 0.15
+# From this part of the time on, the workers go on from the best of their solutions, so many times.
+FIRST_MEETING, MEETINGS = 0.8, 3
 
 
 class Tempering(hyflex.Compiled):
@@ -27,6 +34,7 @@ class Tempering(hyflex.Compiled):
             if (parameter.name, parameter.low, parameter.high) == (TEMPERATURE.name, 0, 1)
         ]
         self.parameters = np.array(found, np.int64).reshape(-1, 2)
+        self.next_meeting = self.meeting_interval = 0.0
         self.seconds = np.zeros(problem.number_of_heuristics)
 
     def is_offered(self) -> bool:
@@ -34,20 +42,44 @@ class Tempering(hyflex.Compiled):
         return len(self.parameters) > 0
 
     def cool(self, problem: Problem, until: float) -> None:
-        """Cool until that share of the budget."""
-        began = problem.spent()
-        next_meeting = began + 0.8 * (until - began)
+        """Cool until that share of the budget. If the state freezes early, cool again around
+        there."""
         problem.intensity_of_mutation = problem.depth_of_search = DEFAULT_STRENGTH
+        began, high, low = problem.spent(), 1.0, 0.0
+        self.next_meeting = began + FIRST_MEETING * (until - began)
+        self.meeting_interval = (until - self.next_meeting) / MEETINGS
         while problem.spent() < until and not problem.should_stop():
-            self.set_temperature(problem, (until - problem.spent()) / (until - began))
-            if problem.spent() > next_meeting:
-                next_meeting += (until - began) / MEETINGS
-                self.walk.join_the_best_worker(problem)
-            for row in self.parameters:
-                started = problem.elapsed()
-                self.walk.arrive(problem, self.walk.apply(problem, row[0], CURRENT, CURRENT))
-                self.seconds[row[0]] += problem.elapsed() - started
+            frozen_at = self.cool_between(
+                problem, high, low, until, until - LAST_START * (until - began)
+            )
+            high, low = min(1.0, frozen_at + FROZEN_AFTER), max(0.0, frozen_at - FROZEN_AFTER / 2)
         self.set_temperature(problem, 0.0)
+
+    def cool_between(
+        self, problem: Problem, high: float, low: float, until: float, latest: float
+    ) -> float:
+        """Return the temperature of the least cost, at the end or once that lies far behind."""
+        began, least, least_at = problem.spent(), math.inf, low
+        while problem.spent() < until and not problem.should_stop():
+            share = (problem.spent() - began) / (until - began)
+            temperature, best = high - (high - low) * share, self.walk.best
+            self.hold(problem, temperature)
+            if share > MELTING and (self.walk.current < least or self.walk.best < best):
+                least, least_at = min(least, self.walk.current), temperature
+            if least_at - temperature > FROZEN_AFTER and problem.spent() < latest:
+                break
+        return least_at
+
+    def hold(self, problem: Problem, temperature: float) -> None:
+        """Call each of the heuristics once."""
+        self.set_temperature(problem, temperature)
+        if problem.spent() > self.next_meeting:
+            self.next_meeting += self.meeting_interval
+            self.walk.join_the_best_worker(problem)
+        for row in self.parameters:
+            started = problem.elapsed()
+            self.walk.arrive(problem, self.walk.apply(problem, row[0], CURRENT, CURRENT))
+            self.seconds[row[0]] += problem.elapsed() - started
 
     def set_temperature(self, problem: Problem, temperature: float) -> None:
         problem.note("temperature", temperature)

@@ -81,16 +81,27 @@ def test_a_schedule_falls_to_zero_and_skips_what_is_fluid_or_frozen():
     assert np.mean((temperatures > 0.5) & (temperatures < 2)) > 0.5
 
 
-def test_a_heuristic_with_a_temperature_is_cooled_evenly():
+def temperatures_heard(freezes_at):
     heard = []
 
     class Tempered(Bits):
         @hyflex.mutation(parameters=[TEMPERATURE], long=True)
         def anneal(self, solution, rng, temperature):
             heard.append(temperature)
+            return -100 + max(temperature, freezes_at) if temperature else None
 
     run(Tempered(), Auto(), 500)
-    cooling = [temperature for temperature in heard if temperature > 1e-9]
+    return [temperature for temperature in heard if temperature > 1e-9]
+
+
+def test_a_state_that_freezes_early_is_cooled_again_around_that_temperature():
+    cooling = temperatures_heard(freezes_at=0.6)
+    assert min(cooling) > 0.3
+    assert np.sum(np.diff(cooling) > 0) >= 1
+
+
+def test_a_heuristic_with_a_temperature_is_cooled_evenly():
+    cooling = temperatures_heard(freezes_at=0)
     assert len(cooling) > 450
     np.testing.assert_allclose(cooling, np.linspace(1, 0, len(cooling)), atol=0.01)
 

@@ -7,11 +7,13 @@ from hyflex.compiling import Compiled
 _FEWEST_SAMPLES, _MOST_SAMPLES = 50, 2000
 # At the hottest, at least this share of the rises is accepted, and this share of their sum. Hard
 # terms refuse many of the moves that the soft ones would accept, so they call for more heat.
-_HOT_SHARE, _HOT_SHARE_WITH_RULES, _HOT_SHARE_OF_SUM = 0.022, 0.045, 0.0005
+_HOT_SHARE, _HOT_SHARE_WITH_RULES, _HOT_SHARE_OF_SUM = 0.033, 0.05, 0.0005
 # At the coldest, so many rises are accepted in a move for each variable, within these shares.
 _COLD_RISES, _COLD_SHARES = 0.15, (1e-4, 2e-3)
 # Below this level the temperature leaves the measured range, and falls to 0.
-_FREEZING = 0.1
+_FREEZING = 0.06
+# More is decided in the warmer part of the range, so the levels lie closer there.
+_CURVE = 0.75
 
 
 class Gauge(Compiled):
@@ -72,4 +74,4 @@ class Thermometer(Compiled):
         cold = self.cold.temperature
         if level < _FREEZING:
             return cold * (level / _FREEZING) ** 2
-        return cold * (self.highest() / cold) ** ((level - _FREEZING) / (1 - _FREEZING))
+        return cold * (self.highest() / cold) ** (((level - _FREEZING) / (1 - _FREEZING)) ** _CURVE)
