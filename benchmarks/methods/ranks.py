@@ -14,11 +14,15 @@ from experiments.statistics.samples import benchmark_medians
 
 # From the domains outside CHeSC. Magic squares are left out: nearly every method ends at cost 0.
 FURTHER = ("tai60a", "sko100a", "car91", "uta92", "B-2", "BR-SA-00")
-# Those that auto was tuned on. None is a CHeSC instance.
+# auto was tuned on these instances of five domains. None is a CHeSC instance.
 TUNING = (
-    "contest02-Mat26.sat05-457.reshuffled-07", "testdual4_binpack0", "BPP14", "ta083", "ta085",
-    "ta111", "pcb1173", "d18512", "R1_10_1", "C1_10_8", "Ikegami-3Shift-DATA1.1", "ERRVH-A",
-    "A-8", "B-1", "BR-SN-00", "FI-WP-06",
+    "testdual4_binpack0", "BPP14", "ta083", "ta111", "R1_10_1", "C1_10_8",
+    "Ikegami-3Shift-DATA1.1", "ERRVH-A", "tai80a", "sko90",
+)  # fmt: skip
+# The test half: two instances from each of the five other domains.
+TEST = (
+    "instance_n3_i3_pp", "eq.atree.braun.8.unsat", "rat575", "u2152", "car91", "uta92",
+    "B-2", "A-8", "BR-SA-00", "FI-WP-06",
 )  # fmt: skip
 # These two do nothing until they are given parts.
 FRAMES = ("single_stage", "multi_stage")
@@ -36,8 +40,8 @@ def families() -> dict[str, list[Any]]:
 
 def chosen_instances(options: argparse.Namespace) -> list[entries.Entry]:
     chesc = chesc_entries(tuple(options.domains), options.slots)
-    default = {"all": ["chesc", "further"], "ablation": ["tuning"]}.get(options.family, ["chesc"])
-    sets = {"further": FURTHER, "tuning": TUNING}
+    default = {"all": ["test"], "ablation": ["tuning"]}.get(options.family, ["chesc"])
+    sets = {"further": FURTHER, "tuning": TUNING, "test": TEST}
     chosen = []
     for word in options.instances or default:
         found = chesc if word == "chesc" else entries.select(sets.get(word, [word]))
@@ -49,7 +53,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("family", nargs="?", choices=families(), default="all")
     parser.add_argument("--methods", nargs="+", type=studies.method_entry, help="not the family's")
-    parser.add_argument("--instances", nargs="+", help="chesc, further, tuning, or benchmark names")
+    parser.add_argument("--instances", nargs="+", help="chesc, further, tuning, test, or names")
     studies.add_options(parser, seconds=1, runs=1, slots="13")
     options = parser.parse_args()
     methods = options.methods or families()[options.family]
