@@ -36,8 +36,7 @@ from hyflex.run.slots import Slots
 
 
 class CompiledBackend(Backend):
-    """`domain` must be the run's own shallow copy. Its arrays are copied, unless `data` is
-    given."""
+    """`domain` is the run's own shallow copy. Without `data`, its arrays are copied."""
 
     is_native = True
 

@@ -61,8 +61,7 @@ class Iteration(hyflex.Compiled):
         return self.heat * self.step.value
 
     def iterate(self, problem: Problem, end: float) -> None:
-        """Search in rounds until a share of the budget. One that finds nothing is followed by a
-        restart."""
+        """Search in rounds until a share of the budget. A restart follows a fruitless one."""
         walk = self.walk
         walk.copy(problem, BEST, ROUND_START)
         self.descend(problem, 0.0, end)

@@ -42,8 +42,7 @@ class Tempering(hyflex.Compiled):
         return len(self.parameters) > 0
 
     def cool(self, problem: Problem, until: float) -> None:
-        """Cool until that share of the budget. If the state freezes early, cool again around
-        there."""
+        """Cool until that share of the budget, and again around any early freezing point."""
         problem.intensity_of_mutation = problem.depth_of_search = DEFAULT_STRENGTH
         began, high, low = problem.spent(), 1.0, 0.0
         self.next_meeting = began + FIRST_MEETING * (until - began)

@@ -229,8 +229,7 @@ def is_tuple(kind: Any) -> bool:
 
 
 def describe(kind: Any) -> str:
-    """Return "whole" or "real" for a number, these joined by spaces for a tuple, or else
-    "other"."""
+    """Return "whole" or "real" for a number, these joined by spaces for a tuple, or "other"."""
     if isinstance(kind, types.BaseTuple) and len(kind) > 1:
         return " ".join(map(describe, kind))
     if isinstance(kind, types.Integer | types.Boolean | types.IntEnumMember):

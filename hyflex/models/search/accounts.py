@@ -43,8 +43,7 @@ class Account(Compiled):
 
     @compiled(inline=True)
     def tally(self, bench: Any, end: int) -> None:
-        """Work out the sum with the open trial. Floats are added one by one, so that none is
-        lost."""
+        """Work out the sum with the open trial. Floats are added one by one, so none is lost."""
         high, low = self.high, self.low
         if self.is_whole and abs(high) + abs(self.change) < 2.0**52 and low == 0:
             high += self.change

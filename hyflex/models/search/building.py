@@ -67,8 +67,7 @@ class Builder(Compiled):
         return int(nearest)
 
     def arrange(self, items: Variables, chain: np.ndarray) -> None:
-        """Put the unpinned items in this order: around the pinned ones, or evenly over the
-        lists."""
+        """Put the unpinned items in this order: around the pinned ones, or evenly in the lists."""
         splicer, taken = self.splicer, 0
         splicer.count = 0
         ends = np.zeros(items.options + 1, np.int64)
@@ -126,8 +125,7 @@ class Builder(Compiled):
                 variable = relative(ledger, decision, member - decision.first, rng)
 
     def _ruin(self, variable: int, rng: Rng) -> None:
-        """Give a cell a random value. An item leaves the lists, or waits at the end of a short
-        one."""
+        """Give a cell a random value. An item leaves the lists, or goes to the shortest one."""
         decision = self.ledger.decision_of(variable)
         index = variable - decision.first
         if decision.kind == Kind.CHOICES:

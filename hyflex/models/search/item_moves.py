@@ -50,8 +50,7 @@ class Splicer(Compiled):
 
     @compiled(inline=False)
     def exchange(self, items: Variables, one: Stretch, other: Stretch) -> None:
-        """Let two stretches change places. Either may be empty. If they overlap, nothing
-        happens."""
+        """Let two stretches change places, unless they overlap. Either may be empty."""
         self.count = 0
         if one[0] != other[0]:
             self._gather_replacement(items, one, other)
@@ -214,8 +213,7 @@ def exchange_well(splicer: Splicer, items: Variables, item: int, other: int, rng
 
 @compiled
 def open_list(splicer: Splicer, items: Variables, item: int, rng: Rng) -> None:
-    """Move an item or an end of its list to any list, even an empty one; or swap two whole
-    lists."""
+    """Move an item or an end of its list to any list, even an empty one; or swap two lists."""
     one, two, draw = items.list_of(item), rng.integers(items.options), rng.integers(4)
     if draw == 0:
         splicer.exchange(

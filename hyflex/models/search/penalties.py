@@ -36,8 +36,7 @@ class Penalties(Compiled):
         terms = len(ledger.accounts)
         self.first_weights, self.raised = np.ones(terms), np.zeros(terms)
         self.steps, self.directions = np.full(terms, _LARGEST_STEP), np.zeros(terms)
-        # In this period: the looks at the state, those that found it feasible, and each term
-        # broken.
+        # This period's looks at the state, and those that found it feasible or each term broken.
         self.looks = self.feasible_looks = 0
         self.broken_looks = np.zeros(terms, np.int64)
         self.sweeps = 0.0
@@ -100,8 +99,7 @@ class Penalties(Compiled):
             self._even_out(account.start, account.stop)
 
     def _even_out(self, start: int, stop: int) -> None:
-        """Draw a term's factors together, around a geometric mean of 1, so that old lessons
-        fade."""
+        """Draw a term's factors towards a geometric mean of 1, so that old lessons fade."""
         records, mean = self.ledger.bench.records, 0.0
         for case in range(start, stop):
             mean += math.log(records[case, FACTOR]) / (stop - start)

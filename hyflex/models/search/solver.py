@@ -149,8 +149,7 @@ class Solver(CompiledDomain):
         return self._close(solution)
 
     def anneal(self, solution: Saved, rng: Rng, temperature: float) -> float:
-        """Anneal with all moves, across infeasible ground. At 0, warm and cool, and never end
-        worse."""
+        """Anneal with all moves, feasible or not. At 0, warm and cool, and never end worse."""
         self._begin(solution)
         annealer, work = self.annealer, geometric(self.depth_of_search, *_ANNEALING_WORK)
         annealer.calibrate(rng)
