@@ -98,19 +98,19 @@ def layout(model: CpModel, plant: Layout) -> None:
 
 
 def conference(model: CpModel, event: Conference) -> None:
-    """A variable for each talk, slot and room."""
-    booked = _booleans(model, event.talks, event.slots, event.rooms)
-    in_slot = _booleans(model, event.talks, event.slots)
-    for talk in range(event.talks):
-        model.add_exactly_one(list(in_slot[talk]))
-        for slot in range(event.slots):
-            model.add_exactly_one([*booked[talk, slot], ~in_slot[talk, slot]])
-    for talks in booked.reshape(event.talks, -1).T:
-        model.add_at_most_one(list(talks))
-    for pair, slot in itertools.product(event.clashes, range(event.slots)):
-        model.add_at_most_one(list(in_slot[pair, slot]))
-    seated = np.minimum(event.audience[:, None, None], event.seats)
-    model.minimize(-_weighted(booked, np.broadcast_to(seated, booked.shape)))
+    """The limit on each room's talks is redundant, but gives the solver a tight bound."""
+    in_room = _booleans(model, event.talks, event.rooms)
+    slots = [model.new_int_var(0, event.slots - 1, "") for _ in in_room]
+    bookings = [model.new_int_var(0, event.slots * event.rooms - 1, "") for _ in in_room]
+    for rooms, slot, booking in zip(in_room, slots, bookings, strict=True):
+        model.add_exactly_one(list(rooms))
+        model.add(booking == slot + _weighted(rooms, event.slots * np.arange(event.rooms)))
+    model.add_all_different(bookings)
+    for talks in in_room.T:
+        model.add(sum(talks) <= event.slots)
+    for one, other in event.clashes:
+        model.add(slots[one] != slots[other])
+    model.minimize(-_weighted(in_room, np.minimum(event.audience[:, None], event.seats)))
 
 
 RESTATEMENTS = {
