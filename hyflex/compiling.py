@@ -57,7 +57,8 @@ class Indexed(Constant):
     """Stands for its array `values`, and hears of every read. Compiled code may index it too.
 
     A subclass has `_element(indices)`, `_row(index)` and `_whole()`, and `_assign(indices, value)`
-    if it can be written.
+    if it can be written. To hear which cells a slice or an array of indices picks, it also has
+    `_numbers()`, `_before_reading_cells(numbers)` and perhaps `_assign_cells(numbers, values)`.
     """
 
     values: Any
@@ -73,13 +74,21 @@ class Indexed(Constant):
         indices = index if type(index) is tuple else (index,)
         for each in indices:
             if not isinstance(each, Integral) or isinstance(each, bool):
-                return self._whole()[index]
+                return self._part(index)
         if len(indices) == self.values.ndim:
             return self._element(indices)
         return self._row(indices[0])[indices[1:]]
 
-    def __setitem__(self, index: Any, value: Any) -> None:
-        self._assign(index if type(index) is tuple else (index,), value)
+    def _part(self: Any, index: Any) -> Any:
+        if not hasattr(type(self), "_numbers"):
+            return self._whole()[index]
+        return self._before_reading_cells(self._numbers()[index])[index]
+
+    def __setitem__(self: Any, index: Any, value: Any) -> None:
+        if hasattr(type(self), "_assign_cells"):
+            self._assign_cells(self._numbers()[index][None], value)
+        else:
+            self._assign(index if type(index) is tuple else (index,), value)
 
     def __iter__(self) -> Any:
         return iter(self._whole())
@@ -90,7 +99,10 @@ class Unavailable(str):
 
 
 # The methods that compiled code calls without naming them.
-IMPLICIT_METHODS = ("__len__", "_element", "_row", "_whole", "_assign")
+IMPLICIT_METHODS = (
+    *("__len__", "_element", "_row", "_whole", "_assign"),
+    *("_numbers", "_before_reading_cells", "_assign_cells"),
+)
 
 
 @overload

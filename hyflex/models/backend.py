@@ -12,6 +12,7 @@ from hyflex.errors import InputError
 from hyflex.heuristics import Heuristic, HeuristicType, declared_heuristics
 from hyflex.models import own
 from hyflex.models.binding import Binding
+from hyflex.models.kernels import PlainKernel
 from hyflex.models.memory import Memory
 from hyflex.models.scratch import Encoded, Evaluation, values_of
 from hyflex.models.search.editor import Editor
@@ -46,9 +47,7 @@ class ModelBackend(CompiledBackend):
     def __init__(self, model: Any, table: Sequence[Heuristic]) -> None:
         self.model, self.data = model, jit.Layout()
         self.binding = binding = Binding(model, self.data, private=True)
-        binding.memory.fill(
-            np.concatenate([each.decision.first_values() for each in binding.outline.decisions])
-        )
+        binding.memory.fill(binding.outline.first_values())
         self.own = [each for each in table if each in declared_heuristics(type(model))]
         ledger = Ledger(binding.memory, binding.bench, is_plain=model.plain)
         editor = Editor(ledger, [each.type is HeuristicType.CROSSOVER for each in self.own])
@@ -98,8 +97,9 @@ class ModelBackend(CompiledBackend):
             ledger.accounts, self.binding.outline.terms, self.binding.kernels, strict=True
         ):
             placed = self.data.place(account)
-            placed["function"] = 0 if self.model.plain else self.kernels.addresses[term.name]
-            placed["kernel"] = id(kernel) if self.model.plain else kernel.address
+            is_plain = isinstance(kernel, PlainKernel)
+            placed["function"] = 0 if is_plain else self.kernels.addresses[term.name]
+            placed["kernel"] = id(kernel) if is_plain else kernel.address
         self.data.place(ledger)["explain_failure"] = id(self.explain_failure)
         if self.own:
             self._connect_own()
@@ -107,6 +107,8 @@ class ModelBackend(CompiledBackend):
 
     def _connect_own(self) -> None:
         editor = self.data.place(self.solver.editor).address
+        self.refuse = functools.partial(own.refuse, self.binding.outline, self.own)
+        self.data.place(self.solver.editor)["refuse"] = id(self.refuse)
         if self.model.plain:
             self.line.ask = functools.partial(_ask, self.starting.functions["serve"], editor)  # type: ignore[method-assign]
             self.methods = [call.call_own for call in self.calls]

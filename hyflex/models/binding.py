@@ -1,34 +1,21 @@
 """Joining a model's terms to a memory, as kernels that can be called."""
 
-import copy
 import math
+import re
 from typing import Any, NoReturn
 
 import numpy as np
 
 from hyflex import jit
-from hyflex.compiling import Constant, compiled, function_behind
+from hyflex.compiling import compiled
 from hyflex.errors import CompileError
-from hyflex.jit.places import nested
-from hyflex.models.cases import PlainCase, wanted_of
-from hyflex.models.decisions import Decision
+from hyflex.models.cases import ONLY_READ, PlainCase, TermError, wanted_of
+from hyflex.models.data import for_compiling, with_arrays
 from hyflex.models.kernels import Bench, Kernel, PlainKernel, TotalKernel, kernel_class
 from hyflex.models.memory import Memory
 from hyflex.models.outline import Outline, TermOutline
 from hyflex.models.views import PlainReads
 from hyflex.primitives import try_native
-from hyflex.run.budget import Budget
-from hyflex.run.limits import Limits
-
-
-class Length(Constant):
-    """All that compiled code sees of a decision or of labels: `len`."""
-
-    def __init__(self, length: int) -> None:
-        self.length = length
-
-    def __len__(self) -> int:
-        return self.length
 
 
 @compiled
@@ -36,6 +23,7 @@ def _run_kernel(function: int, kernel: int, start: int, stop: int) -> bool:
     return try_native(function, kernel, start, stop)
 
 
+_CASES_TRIED = 1000
 _RUNNER = jit.Program({"run": jit.Entry(_run_kernel, (jit.INTEGER,) * 4)})
 
 
@@ -54,7 +42,7 @@ class Binding:
             self.placed_model: Any = model
             self.memory.is_whole = {term.name: False for term in self.outline.terms}
         else:
-            self.placed_model = jit.Layout(private=private).place(_for_compiling(model))
+            self.placed_model = jit.Layout(private=private).place(for_compiling(model))
         for term in self.outline.terms:
             self.kernels.append(self._plain_kernel(term) if model.plain else self._kernel(term))
 
@@ -63,7 +51,7 @@ class Binding:
         entries = {
             term.name: jit.Entry(Kernel.run_cases, (kernel.kind, jit.INTEGER, jit.INTEGER), True)
             for term, kernel in zip(self.outline.terms, self.kernels, strict=True)
-            if not self.model.plain
+            if not isinstance(kernel, PlainKernel)
         }
         return jit.Program(entries, self.outline.name)
 
@@ -71,7 +59,7 @@ class Binding:
         """Evaluate all the cases of a term, which must be in the queue."""
         term, kernel = self.outline.terms[number], self.kernels[number]
         start, stop = term.cases.start, term.cases.stop
-        if self.model.plain:
+        if isinstance(kernel, PlainKernel):
             kernel(start, stop)
             return
         run = _RUNNER.functions["run"]
@@ -91,7 +79,7 @@ class Binding:
     def plain_case(self, term: TermOutline) -> PlainCase:
         """Return what evaluates a term's cases in Python."""
         plan = self.memory.plan(self.plain_reads, self.readable_by(term), is_plain=True)
-        return PlainCase(term, self.model if self.model.plain else _with_arrays(self.model), plan)
+        return PlainCase(term, self.model if self.model.plain else with_arrays(self.model), plan)
 
     def explain_failure(self, number: int, start: int, stop: int) -> NoReturn:
         """Raise the error of a compiled kernel that has failed on a stretch of the queue."""
@@ -105,7 +93,33 @@ class Binding:
         case = suspects[0] if len(suspects) else last
         evaluate.fail(case - term.cases.start, "failed, or its amounts have no finite sum")
 
-    def _kernel(self, term: TermOutline) -> jit.Placed:
+    def _kernel(self, term: TermOutline) -> jit.Placed | PlainKernel:
+        try:
+            return self._compiled_kernel(term)
+        except CompileError as error:
+            if term.cases.start < term.cases.stop:
+                self._refuse_writes(term, error)
+                raise
+        # A term with no cases never runs, and its data, such as [], may have no usable type.
+        self.memory.is_whole[term.name] = True
+        return self._plain_kernel(term)
+
+    def _refuse_writes(self, term: TermOutline, error: CompileError) -> None:
+        """Explain better than the compiler can, if the fault is that a term writes to the plan."""
+        self.memory.fill(self.outline.first_values())
+        evaluate = self.plain_case(term)
+        try:
+            with np.errstate(all="ignore"):
+                for case in range(term.cases.start, term.cases.stop)[:_CASES_TRIED]:
+                    evaluate(case)
+        except TermError as failure:
+            if ONLY_READ in str(failure):
+                raise failure from None
+        if "setitem" in str(error) and re.search(r"View|readonly", str(error)):
+            subject = f"{self.outline.name}.{term.name}"
+            raise TermError(f"the term {subject} writes, but {ONLY_READ}\n{error}") from None
+
+    def _compiled_kernel(self, term: TermOutline) -> jit.Placed:
         plan = self.memory.plan(self.bench.reads, self.readable_by(term), is_plain=False)
         kinds = (
             self.placed_model.kind,
@@ -123,48 +137,3 @@ class Binding:
 
     def _plain_kernel(self, term: TermOutline) -> PlainKernel:
         return PlainKernel(self.plain_case(term), self.plain_reads, self.bench, self.layout.place)
-
-
-def _for_compiling(model: Any) -> Any:
-    """Return a copy whose type depends on its data alone, and not on pins or labels."""
-    twin = _with_arrays(model)
-    for name, value in vars(twin).items():
-        is_labels = isinstance(value, list | tuple) and value and isinstance(value[0], str)
-        if (
-            isinstance(value, Decision)
-            or is_labels
-            or hasattr(value, "iloc")
-            or hasattr(value, "get_loc")
-        ):
-            vars(twin)[name] = Length(len(value))
-    twin.lower_bound = 0.0
-    if not isinstance(twin._controls, jit.Proxy):  # Outside of a run, the same code must serve.
-        twin._controls = Budget(Limits(), -math.inf, int)
-    return twin
-
-
-def _with_arrays(model: Any) -> Any:
-    """Return a copy in which the lists and pandas objects of numbers that methods name are
-    arrays."""
-    twin = copy.copy(model)
-    members = [
-        *model._terms.values(),
-        *(m for base in type(model).__mro__ for m in vars(base).values()),
-    ]
-    functions = [function for member in members if (function := function_behind(member))]
-    codes = [
-        code
-        for function in functions
-        if function.__name__ != "__init__"
-        for code in nested(function.__code__)
-    ]
-    for name in {name for code in codes for name in code.co_names} & vars(twin).keys():
-        value = vars(twin)[name]
-        if isinstance(value, list | range) or hasattr(value, "to_numpy"):
-            try:
-                array = np.asarray(value)
-            except ValueError:  # Rows of different lengths.
-                continue
-            if array.dtype.kind in "biuf":
-                vars(twin)[name] = array
-    return twin

@@ -13,6 +13,8 @@ from hyflex.models.kernels import NO_GROUP
 from hyflex.models.outline import TermOutline
 from hyflex.models.terms import Role
 
+ONLY_READ = "a term may only read the plan"
+
 
 class TermError(InputError):
     """A term has failed. The message gives its name, its indices and the line."""
@@ -89,7 +91,7 @@ class PlainCase:
         if isinstance(error, IndexError) and len(error.args) == 2:
             reason = "index {} is out of bounds for size {}".format(*error.args)
         elif "read-only" in reason:
-            reason = "a term may only read the plan"
+            reason = ONLY_READ
         kind = TermIndexError if isinstance(error, IndexError) else TermError
         place = f'File "{filename}", line {line}' + (f"\n    {source}" if source else "")
         raise kind(f"{self._subject(number)} failed: {reason}\n  {place}") from error

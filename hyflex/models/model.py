@@ -121,7 +121,7 @@ def _inherited_terms(cls: type) -> dict[str, Term]:
     """Return a class's terms, a base class's first. One that is overridden keeps its place."""
     terms: dict[str, Term] = {}
     for base in reversed(cls.__mro__):
-        for name, member in (vars(base) | vars(base).get("_own_terms", {})).items():
+        for name, member in {**vars(base).get("_own_terms", {}), **vars(base)}.items():
             if isinstance(member, Term):
                 terms[name] = member
             elif name in terms and not hasattr(Model, name):

@@ -136,6 +136,10 @@ class Outline:
                 raise InputError(f"{self.name} has {count:,} {what}; the limit is {limit:,}")
         check_memory(self.name, "the model", _BYTES_EACH * (self.case_count + self.watch_count))
 
+    def first_values(self) -> np.ndarray:
+        """Return some values for all variables that keep the rules of their decisions."""
+        return np.concatenate([each.decision.first_values() for each in self.decisions])
+
     def meanings(self) -> np.ndarray:
         """Return a row for each watch: its `Watched`, a first number and a count."""
         table = np.zeros((self.watch_count, 3), np.int32)

@@ -1,6 +1,6 @@
 """A model's own heuristics: the plan that they write to, and the objects that call them."""
 
-from typing import Any
+from typing import Any, NoReturn
 
 import numpy as np
 
@@ -9,7 +9,8 @@ from hyflex.errors import InputError
 from hyflex.heuristics import Heuristic, HeuristicType
 from hyflex.models.binding import Binding
 from hyflex.models.memory import READING, Memory
-from hyflex.models.search.editor import Request
+from hyflex.models.outline import Outline
+from hyflex.models.search.editor import Fault, Request
 from hyflex.models.views import ArrayView, ListsView, OrderView, checked, in_python, plan_class
 from hyflex.primitives import call_native
 
@@ -38,23 +39,26 @@ class PlainLine(Line):
 
 
 class WritableChoices(ArrayView):
-    """`plan.x[i] = value`."""
+    """`plan.x[i] = value`, and the same for a row, a slice or a selection."""
 
     number = 0
+    request = int(Request.SET_CELL)
 
     def _assign(self, indices: Any, value: int) -> None:
-        if len(indices) != len(self.shape):
-            raise InputError("a heuristic sets one cell at a time, by all of its indices")
-        self.reads.ask(Request.SET_CELL, self.number, self._cell(indices), int(value))
+        self.reads.ask(self.request, self.number, self._cell(indices), int(value))
+
+    def _assign_cells(self, numbers: np.ndarray, given: Any) -> None:
+        # A copy, as what is given may be a view of the very cells.
+        values = np.empty(numbers.shape, np.int64)
+        values[:] = given
+        for cell, value in zip(numbers.flat, values.flat):  # noqa: B905
+            self.reads.ask(self.request, self.number, int(cell), value)
 
 
-class WritableOrder(OrderView):
+class WritableOrder(WritableChoices, OrderView):
     """`plan.x[place] = item`. In the end, each item must be there once."""
 
-    number = 0
-
-    def _assign(self, indices: Any, item: int) -> None:
-        self.reads.ask(Request.SET_PLACE, self.number, self._cell(indices), int(item))
+    request = int(Request.SET_PLACE)
 
 
 class WritableLists(ListsView):
@@ -100,6 +104,24 @@ class SettlingView(ArrayView):
 
     def _before_reading(self, watch: int) -> None:
         self.reads.ask(Request.SETTLE, 0, 0, 0)
+
+
+_FAULTS = {
+    Fault.BAD_VALUE: "has given a cell of {name} the value {value}, which is not among its choices",
+    Fault.BAD_ITEM: "has put the item {value} in {name}, which has no such item",
+    Fault.NOT_ONCE: "has left an item twice in {name}, or has lost one",
+}
+
+
+def refuse(outline: Outline, heuristics: list[Heuristic], *numbers: int) -> NoReturn:
+    """Raise the error for a heuristic's number, a `Fault`, a decision's number and a value."""
+    number, fault, decision, value = numbers
+    code = heuristics[number].function.__code__
+    wording = _FAULTS[Fault(fault)].format(name=outline.decisions[decision].name, value=value)
+    raise InputError(
+        f"the heuristic {outline.name}.{heuristics[number].name} {wording}\n"
+        f'  File "{code.co_filename}", line {code.co_firstlineno}'
+    )
 
 
 def writable_plan(binding: Binding, line: Line) -> Any:

@@ -1,6 +1,7 @@
 """What a term gets as `plan`: the decisions, totals and derived values, which note every read."""
 
 import functools
+import weakref
 from types import FunctionType
 from typing import Any
 
@@ -13,6 +14,9 @@ from hyflex.models.outline import Watches
 from hyflex.primitives import wrapping_add, wrapping_multiply
 
 _MIXER = np.uint64(0x9E3779B97F4A7C15)
+# A column, a slice or a selection with more cells than this counts as a read of the whole array.
+_MOST_CELLS_WATCHED = 2048
+_countings: weakref.WeakValueDictionary[int, np.ndarray] = weakref.WeakValueDictionary()
 
 
 class Reads(Compiled):
@@ -68,6 +72,14 @@ def checked(index: int, size: int) -> int:
     return index + size
 
 
+def _counting(size: int) -> np.ndarray:
+    """Return the numbers below a size. Every term has views of its own, which share these."""
+    numbers = _countings.get(size)
+    if numbers is None:
+        numbers = _countings[size] = np.arange(size, dtype=np.int32)
+    return numbers
+
+
 class ArrayView(Indexed):
     """A `Choices`, a total or derived values."""
 
@@ -75,6 +87,7 @@ class ArrayView(Indexed):
         self.values = values.view()
         self.values.flags.writeable = False
         self.cells = self.values.reshape(-1)
+        self.numbers = _counting(values.size).reshape(values.shape)
         self.shape, self.size = values.shape, values.size
         self.first_cell, self.first_row, self.whole = watches.cells, watches.rows, watches.whole
         self.reads = reads
@@ -106,20 +119,20 @@ class ArrayView(Indexed):
         return self.values
 
     @compiled(inline=True)
+    def _numbers(self) -> np.ndarray:
+        return self.numbers
+
+    def _before_reading_cells(self, numbers: np.ndarray) -> np.ndarray:
+        if numbers.size > min(_MOST_CELLS_WATCHED, self.size // 2):
+            return self._whole()
+        for cell in numbers.flat:
+            self._before_reading(self.first_cell + int(cell))
+        self.reads.elements += numbers.size
+        return self.values
+
+    @compiled(inline=True)
     def _before_reading(self, watch: int) -> None:
         self.reads.note(watch)
-
-    def sum(self) -> Any:
-        """Return the sum of all cells."""
-        return self._whole().sum()
-
-    def max(self) -> Any:
-        """Return the greatest cell."""
-        return self._whole().max()
-
-    def min(self) -> Any:
-        """Return the least cell."""
-        return self._whole().min()
 
 
 class OrderView(ArrayView):

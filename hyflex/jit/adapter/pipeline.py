@@ -22,6 +22,7 @@ from hyflex.jit.adapter.fragment import Collector, Fragment
 from hyflex.jit.adapter.inheritance import ResolveClasses, statements
 from hyflex.jit.adapter.lowering import Lower
 from hyflex.jit.adapter.variables import Variables
+from hyflex.jit.adapter.wholes import ReadWholes
 from hyflex.jit.places import nested
 
 # A function that names one of these, or holds another function, takes all of numba's passes.
@@ -63,6 +64,7 @@ class Pipeline:
         """Return the function's code under a symbol, or None if there are errors."""
         with ConfigStack().enter(self.state.flags.copy()):
             self._read()
+            ReadWholes(self.state).run()
             self._infer_types()
             if self.errors:
                 return None

@@ -33,7 +33,7 @@ def _as_words(context: Any, builder: Any, index: Any, value: Any) -> Any:
     return context.make_tuple(builder, _indices(index), [word])
 
 
-def _reading(kind: Sequence, index: Any) -> Routine | None:
+def reading(kind: Sequence, index: Any) -> Routine | None:
     """Return the routine for `sequence[index]`: an element, a row, or some part of the whole."""
     indices = _indices(index)
     if indices is not None and len(indices) == kind.array.ndim:
@@ -51,21 +51,81 @@ def _reading(kind: Sequence, index: Any) -> Routine | None:
             word = context.cast(builder, arguments[1], index, types.int64)
             return row.emit(context, builder, [arguments[0], word])
 
-        return Routine(row.result, emit_row)
+        return Routine(row.result, emit_row, row.only_borrows)
     return _reading_part(kind, index)
 
 
-def _reading_part(kind: Sequence, index: Any) -> Routine | None:
-    whole, typing = _method(kind, "_whole"), cpu_target.typing_context
+def _indexing(array: Any, index: Any) -> Routine | None:
+    """Return NumPy's `array[index]`. It checks bounds if the code that asks for it does."""
+    typing = cpu_target.typing_context
     getitem = typing.resolve_value_type(operator.getitem)
-    found = typing.resolve_function_type(getitem, (whole.result, index), {})
+    found = typing.resolve_function_type(getitem, (array, index), {})
 
     def emit(context: Any, builder: Any, arguments: list[Any]) -> Any:
-        array = whole.emit(context, builder, arguments[:1])
         converted = context.cast(builder, arguments[1], index, found.args[1])
-        return context.get_function(getitem, found)(builder, [array, converted])
+        return context.get_function(getitem, found)(builder, [arguments[0], converted])
 
     return found and Routine(found.return_type, emit)
+
+
+def _cells_of(kind: Sequence, index: Any) -> Routine | None:
+    """Return the routine for the numbers of the cells that an index picks."""
+    return _indexing_result(_method(kind, "_numbers"), index)
+
+
+def _indexing_result(source: Routine, index: Any) -> Routine | None:
+    """Return the routine for `source(sequence)[index]`."""
+    indexing: Any = _indexing(source.result, index)
+
+    def emit(context: Any, builder: Any, arguments: list[Any]) -> Any:
+        array = source.emit(context, builder, arguments[:1])
+        part = indexing.emit(context, builder, [array, arguments[1]])
+        context.nrt.decref(builder, source.result, array)
+        return part
+
+    return indexing and Routine(indexing.result, emit)
+
+
+def _reading_part(kind: Sequence, index: Any) -> Routine | None:
+    cells: Any = hasattr(kind.cls, "_numbers") and _cells_of(kind, index)
+    if not (cells and isinstance(cells.result, types.Array)):
+        return _indexing_result(_method(kind, "_whole"), index)
+    noting = _method(kind, "_before_reading_cells", cells.result)
+    indexing: Any = _indexing(noting.result, index)
+
+    def emit(context: Any, builder: Any, arguments: list[Any]) -> Any:
+        numbers = cells.emit(context, builder, arguments)
+        array = noting.emit(context, builder, [arguments[0], numbers])
+        context.nrt.decref(builder, cells.result, numbers)
+        return indexing.emit(context, builder, [array, arguments[1]])
+
+    parts = index if isinstance(index, types.BaseTuple) else (index,)
+    is_view = all(isinstance(part, types.Integer | types.SliceType) for part in parts)
+    return Routine(indexing.result, emit, is_view)
+
+
+def _writing(kind: Sequence, index: Any, value: Any) -> Routine | None:
+    """Return the routine for `sequence[index] = value`: one element or list, or several cells."""
+    indices, has_cells = _indices(index), hasattr(kind.cls, "_assign_cells")
+    if indices is not None and (len(indices) == kind.array.ndim or not has_cells):
+        assign = _method(kind, "_assign", indices, value)
+
+        def emit_one(context: Any, builder: Any, arguments: list[Any]) -> None:
+            words = _as_words(context, builder, index, arguments[1])
+            assign.emit(context, builder, [arguments[0], words, arguments[2]])
+
+        return Routine(types.none, emit_one)
+    cells: Any = has_cells and _cells_of(kind, index)
+    if not cells:
+        return None
+    assign_cells = _method(kind, "_assign_cells", cells.result, value)
+
+    def emit(context: Any, builder: Any, arguments: list[Any]) -> None:
+        numbers = cells.emit(context, builder, arguments[:2])
+        assign_cells.emit(context, builder, [arguments[0], numbers, arguments[2]])
+        context.nrt.decref(builder, cells.result, numbers)
+
+    return Routine(types.none, emit)
 
 
 @infer_global(len)
@@ -79,7 +139,7 @@ class _Length(AbstractTemplate):
 @infer_global(operator.getitem)
 class _GetItem(AbstractTemplate):
     def generic(self, args: Any, kws: Any) -> Any:
-        routine = _reading(*args) if isinstance(args[0], Sequence) else None
+        routine = reading(*args) if isinstance(args[0], Sequence) else None
         return routine and signature(routine.result, *args)
 
 
@@ -87,12 +147,11 @@ class _GetItem(AbstractTemplate):
 class _SetItem(AbstractTemplate):
     def generic(self, args: Any, kws: Any) -> Any:
         kind, index, value = args
-        if not (isinstance(kind, Sequence) and hasattr(kind.cls, "_assign") and _indices(index)):
+        if not (isinstance(kind, Sequence) and hasattr(kind.cls, "_assign")):
             return None
         is_number = isinstance(value, types.Integer | types.Boolean | types.IntEnumMember)
         value = types.int64 if is_number else value
-        _method(kind, "_assign", _indices(index), value)
-        return signature(types.none, kind, index, value)
+        return _writing(kind, index, value) and signature(types.none, kind, index, value)
 
 
 @lower_builtin(len, Struct)
@@ -102,16 +161,14 @@ def _lower_length(context: Any, builder: Any, signature: Any, arguments: Any) ->
 
 @lower_builtin(operator.getitem, Sequence, types.Any)
 def _lower_getitem(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-    routine: Any = _reading(*signature.args)
+    routine: Any = reading(*signature.args)
     return routine.emit(context, builder, list(arguments))
 
 
 @lower_builtin(operator.setitem, Sequence, types.Any, types.Any)
 def _lower_setitem(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-    kind, index, value = signature.args
-    words = _as_words(context, builder, index, arguments[1])
-    assign = _method(kind, "_assign", _indices(index), value)
-    assign.emit(context, builder, [arguments[0], words, arguments[2]])
+    routine: Any = _writing(*signature.args)
+    routine.emit(context, builder, list(arguments))
     return context.get_dummy_value()
 
 

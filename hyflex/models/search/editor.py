@@ -6,7 +6,6 @@ from collections.abc import Sequence
 import numpy as np
 
 from hyflex.compiling import Compiled, compiled
-from hyflex.errors import InputError
 from hyflex.kit.index_set import IndexSet
 from hyflex.models.decisions import LIST_SHIFT, NOWHERE
 from hyflex.models.search.ledger import Ledger
@@ -28,6 +27,14 @@ class Request(enum.IntEnum):
     COST = 5
 
 
+class Fault(enum.IntEnum):
+    """What a heuristic can do wrong."""
+
+    BAD_VALUE = 0
+    BAD_ITEM = 1
+    NOT_ONCE = 2
+
+
 class Editor(Compiled):
     """Writes go straight into the memory, so that the heuristic can read them back.
 
@@ -41,6 +48,8 @@ class Editor(Compiled):
         The variables that have been written since the last settling, and their values until then.
     moved, at_first
         The same for the whole call, so that it can be taken back.
+    refuse
+        The `id` of the Python function that raises the error for a `Fault`.
     """
 
     def __init__(self, ledger: Ledger, needs_partner: Sequence[bool]) -> None:
@@ -56,12 +65,13 @@ class Editor(Compiled):
         self.partner = np.zeros(size, np.int64)
         self.change = 0.0
         self.is_barred = False
+        self.running = self.refuse = 0
 
     @compiled(inline=False)
     def run(self, number: int) -> float:
         """Run a heuristic, and return what it has added to the cost with penalties."""
         self.moved.clear()
-        self.change, self.is_barred = 0.0, False
+        self.running, self.change, self.is_barred = number, 0.0, False
         if self.calls[number, 0]:
             call_native(self.calls[number, 0], self.calls[number, 1])
         else:
@@ -84,9 +94,7 @@ class Editor(Compiled):
         decision = self.ledger.decisions[number]
         if request == Request.SET_CELL:
             if not 0 <= second < decision.options:
-                raise InputError(
-                    "a heuristic has given a cell a value that is not among its choices"
-                )
+                self._fail(Fault.BAD_VALUE, number, second)
             self._write(decision, first, second)
         elif request == Request.CLEAR_LIST:
             self._clear(decision, first)
@@ -94,7 +102,7 @@ class Editor(Compiled):
             self.settle()
             return self.ledger.cost() if request == Request.COST else 0.0
         elif not 0 <= second < decision.size:
-            raise InputError("a heuristic has put in an item that the decision does not have")
+            self._fail(Fault.BAD_ITEM, number, second)
         elif request == Request.SET_PLACE:
             self._write(
                 decision, decision.item_at(0, first), decision.value(decision.item_at(0, first))
@@ -103,6 +111,10 @@ class Editor(Compiled):
         else:
             self._append(decision, first, second)
         return 0.0
+
+    @compiled(inline=False)
+    def _fail(self, fault: int, decision: int, value: int) -> None:
+        call_python(self.refuse, self.running, fault, decision, value)
 
     def _write(self, decision: Variables, index: int, value: int) -> None:
         variable = decision.first + index
@@ -132,7 +144,7 @@ class Editor(Compiled):
 
     def _append(self, items: Variables, number: int, item: int) -> None:
         if items.lengths[number] == items.size:
-            raise InputError("a heuristic has put an item in a list twice")
+            self._fail(Fault.NOT_ONCE, items.number, item)
         self._note_list(items, items.list_of(item))
         self._place(items, number, items.lengths[number], item)
         items.lengths[number] += 1
@@ -141,14 +153,12 @@ class Editor(Compiled):
     def settle(self) -> None:
         """Turn the writes into a committed move. One that breaks a pin is dropped."""
         ledger, written = self.ledger, self.written.members[: self.written.count]
-        is_sound = self._is_sound()
+        spoilt = self._spoilt_decision()
         for variable in written:
             self.after[variable] = ledger.values[variable]
         self.wipe()
-        if not is_sound:
-            raise InputError(
-                "a heuristic has left an item twice in an order or in lists, or lost one"
-            )
+        if spoilt >= 0:
+            self._fail(Fault.NOT_ONCE, spoilt, 0)
         for variable in written:
             if not self.moved.contains(variable):
                 self.moved.add_absent(variable)
@@ -178,8 +188,8 @@ class Editor(Compiled):
         items = self.ledger.decisions[number]
         return items, overall - self.lists[number] + len(items.lengths)
 
-    def _is_sound(self) -> bool:
-        """Tell whether each written item stands where its value says, and nowhere else."""
+    def _spoilt_decision(self) -> int:
+        """Return -1 if each written item stands where its value says, and nowhere else."""
         for variable in self.written.members[: self.written.count]:
             items = self.ledger.decision_of(variable)
             item = variable - items.first
@@ -191,13 +201,13 @@ class Editor(Compiled):
                 and items.value(item) == NOWHERE
                 and not items.is_optional
             ):
-                return False
+                return items.number
         for overall in self.edited_lists.members[: self.edited_lists.count]:
             items, number = self._list_behind(overall)
             for place in range(items.lengths[number]):
                 if items.value(items.item_at(number, place)) != (number << LIST_SHIFT) + place:
-                    return False
-        return True
+                    return items.number
+        return -1
 
     def _find(self, items: Variables, item: int) -> int:
         for place in range(items.size):
