@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from hyflex import jit
-from hyflex.compiling import Constant, Indexed, compiled, function_behind
+from hyflex.compiling import Constant, Indexed, compiled, function_behind, is_marked
 from hyflex.jit.places import nested
 from hyflex.models.decisions import Decision
 from hyflex.models.views import checked
@@ -49,10 +49,11 @@ class Ragged(Indexed):
 
 def for_compiling(model: Any) -> Any:
     """Return a copy whose type depends on its data alone, and not on pins or labels."""
-    twin = with_arrays(model)
+    twin, named = with_arrays(model), _names_in_methods(model)
     for name, value in vars(twin).items():
         if _has_only_a_length(value):
-            vars(twin)[name] = Length(len(value))
+            # Labels that no method reads become the count that might have stood there.
+            vars(twin)[name] = Length(len(value)) if name in named else len(value)
     twin.lower_bound = 0.0
     if not isinstance(twin._controls, jit.Proxy):  # Outside of a run, the same code must serve.
         twin._controls = Budget(Limits(), -math.inf, int)
@@ -81,14 +82,14 @@ def _has_only_a_length(value: Any) -> bool:
 def _names_in_methods(model: Any) -> set[str]:
     members = [member for base in type(model).__mro__ for member in vars(base).values()]
     members += [member.fget for member in members if isinstance(member, property)]
-    functions = map(function_behind, (*model._terms.values(), *members))
-    return {
-        name
-        for function in functions
-        if function and function.__name__ != "__init__"
-        for code in nested(function.__code__)
-        for name in code.co_names
-    }
+    methods = filter(None, map(function_behind, (*model._terms.values(), *members)))
+    functions, names = [method for method in methods if method.__name__ != "__init__"], set[str]()
+    for function in functions:
+        own = {name for code in nested(function.__code__) for name in code.co_names}
+        names |= own
+        helpers = filter(is_marked, map(function.__globals__.get, own))
+        functions += [helper for helper in helpers if helper not in functions]
+    return names
 
 
 def _as_array(value: Any) -> Any:

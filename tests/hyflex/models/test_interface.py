@@ -175,7 +175,7 @@ def test_a_plain_term_runs_only_when_what_it_read_has_changed():
 
 
 def test_new_data_of_the_same_types_compiles_nothing(monkeypatch):
-    for model in (dinner(), Rounds(1), Edited(0)):
+    for model in (Seating(4, 3), Rounds(1), Edited(0)):
         model.violations(solve(model).solution)
     monkeypatch.setattr(building, "build", None)
     labelled = dinner()
