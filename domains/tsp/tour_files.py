@@ -29,14 +29,23 @@ def read_tour(path: files.FilePath, size: int, first: int = 1) -> np.ndarray:
         raise InputError(f"{numbers.where}: expected the cities of a tour, found none")
     # Concorde writes the number of cities, and then counts them from 0.
     if opening == [str(size)] * 2 and count == 2 + 3 * size:
-        numbers.position = 2  # Its heuristic linkern lists edges: two cities and a length.
-        return numbers.integers(3 * size, _CITY, 0)[::3].clip(max=size - 1)
+        return _read_edges(numbers, size)
     is_concorde = opening == [str(size)] and 0 in listed and size not in listed[1:]
     numbers.position = int(is_concorde)
     first = 0 if is_concorde else max(first, int(size in listed and 0 not in listed))
     tour = numbers.integers(count - is_concorde, _CITY, first, first + size - 1) - first
     is_closed = len(tour) == size + 1 and tour[0] == tour[-1]
     return tour[:-1] if is_closed else tour
+
+
+def _read_edges(numbers: files.Numbers, size: int) -> np.ndarray:
+    """Read what Concorde's linkern writes: two counts, and each edge's two cities and length."""
+    numbers.position = 2
+    edges = numbers.integers(3 * size, _CITY, 0).reshape(size, 3)
+    for edge, end in np.argwhere(edges[:, :2] >= size)[:1].tolist():
+        message = f"expected {_CITY} from 0 to {size - 1}, found {edges[edge, end]}"
+        raise numbers.error(message, 2 + 3 * edge + end)
+    return edges[:, 0]
 
 
 def write_tour(path: files.FilePath, tour: np.ndarray, length: float, first: int = 1) -> None:

@@ -64,6 +64,13 @@ def test_concordes_tours(load, tmp_path, text):
     assert load("EUC_2D", RECTANGLE).read_solution(tmp_path / "a.sol").tolist() == [2, 0, 3, 1]
 
 
+@pytest.mark.parametrize("edge", ["9 1 50", "3 4 50"])
+def test_an_edge_to_an_unknown_city_is_refused(load, tmp_path, edge):
+    (tmp_path / "a.sol").write_text(f"4 4\n2 0 50\n0 3 40\n{edge}\n1 2 40\n")
+    with pytest.raises(InputError, match=r"line 4.*a city from 0 to 3"):
+        load("EUC_2D", RECTANGLE).read_solution(tmp_path / "a.sol")
+
+
 def test_rounding_that_hides_the_distances_is_warned_of(load):
     with pytest.warns(UserWarning, match="distance=exact"):
         load("EUC_2D", RECTANGLE.replace("30", "0.3").replace("40", "0.4"))
