@@ -92,6 +92,10 @@ class Collector:
         return start
 
     def _resources(self, event: Event, assigned: Mapping[str, str]) -> tuple[int, ...]:
+        if not isinstance(assigned, Mapping):
+            raise InputError(
+                f"the resources of event {event.id!r} must map roles to Ids, not be {assigned!r}"
+            )
         resources = [slot.resource for slot in event.slots]
         for role, identifier in assigned.items():
             place = event.slot_named(role)
@@ -140,6 +144,6 @@ def to_sub_events(instance: Instance, lessons: Iterable[list[Lesson]]) -> list[S
 
 
 def _look_up(numbers: dict[str, int], noun: str, identifier: str) -> int:
-    if identifier not in numbers:
+    if not isinstance(identifier, str) or identifier not in numbers:
         raise InputError(f"there is no {noun} with the Id {identifier!r}")
     return numbers[identifier]

@@ -174,6 +174,21 @@ def test_a_solution_of_another_instance_or_kind_is_refused(load, tmp_path):
         domain.evaluate([1, 2])
 
 
+@pytest.mark.parametrize(
+    ("sub_event", "message"),
+    [
+        (SubEvent(["Maths"]), "no event"),
+        (SubEvent("Maths", 1, ["Mo1"]), "no time"),
+        (SubEvent("Maths", 1, "Mo1", {"Room": ["Lab"]}), "no resource"),
+        (SubEvent("Maths", 1, "Mo1", ["Lab"]), "must map roles to Ids"),
+        (SubEvent("Maths", 1, "Mo1", None), "must map roles to Ids"),
+    ],
+)
+def test_a_sub_event_with_a_field_of_another_type_is_refused(load, sub_event, message):
+    with pytest.raises(InputError, match=message):
+        load(archive(SCHOOL)).evaluate([sub_event])
+
+
 def test_a_random_instance_depends_on_its_seed_and_survives_files(tmp_path):
     domain = pickle.loads(pickle.dumps(SchoolTimetabling("random:3:1")))
     assert domain.instance.xml == SchoolTimetabling("random:3:1").instance.xml
