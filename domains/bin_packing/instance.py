@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
+from domains.common.arrays import try_floats
 from domains.common.labels import Labels
 from domains.common.numbering import as_indices
 from domains.common.whole_units import to_whole_units
@@ -62,10 +63,7 @@ def make_instance(
     sizes: ArrayLike, capacity: object, names: list[str] | None = None, source: str = ""
 ) -> Instance:
     """Return the instance for sizes and a capacity, which may have decimals."""
-    try:
-        numbers = np.asarray(sizes, float)
-    except (TypeError, ValueError, OverflowError):
-        numbers = np.empty(0)
+    numbers = try_floats(sizes)
     if numbers.ndim != 1 or len(numbers) == 0:
         raise InputError(
             "expected the sizes as a list of at least one number, or as a DataFrame; "
@@ -75,7 +73,7 @@ def make_instance(
     if fault := first_bad_size(numbers, capacity):
         raise InputError(fault[1])
     whole, (limit,), scale = to_whole_units(numbers, np.array([capacity]))
-    return Instance(whole, int(limit), scale, numbers.copy(), names, source)
+    return Instance(whole, int(limit), scale, numbers, names, source)
 
 
 def check_item_count(where: object, count: int) -> int:

@@ -8,13 +8,26 @@ from hyflex import InputError
 LARGEST = 10**12
 
 
+def try_array(given: object) -> np.ndarray:
+    """Return a user's value as an array. Uneven rows give one without axes, which fits no shape."""
+    try:
+        return np.asarray(given)
+    except ValueError:
+        return np.asarray(None)
+
+
+def try_floats(given: object) -> np.ndarray:
+    """Return a user's numbers as a new array of floats, and anything else as one without axes."""
+    try:
+        return np.array(given, np.float64, order="C")
+    except (TypeError, ValueError, OverflowError):
+        return np.array(np.nan)
+
+
 def as_numbers(what: str, given: object, dimensions: int, low: float = -LARGEST) -> np.ndarray:
     """Return an array that is not empty: of integers if all its numbers are whole, else of
     floats."""
-    try:
-        numbers = np.array(given, float)
-    except (TypeError, ValueError):
-        numbers = np.zeros(0)
+    numbers = try_floats(given)
     if numbers.ndim != dimensions or not numbers.size:
         raise InputError(
             f"{what}, as an array of numbers with {dimensions} axes; not {type(given).__name__}"

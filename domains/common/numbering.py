@@ -2,28 +2,17 @@
 
 import numpy as np
 
+from domains.common.arrays import try_array
 from hyflex import InputError, files
 
 
 def as_indices(value: object, size: int, noun: str) -> np.ndarray:
     """Return a user's list of things as an int64 array. `noun` names one, such as "job"."""
-    try:
-        array = np.asarray(value)
-    except ValueError:
-        array = np.asarray(None)
+    array = try_array(value)
     is_numeric = array.ndim == 1 and array.dtype.kind in "iuf"
     if not is_numeric or not np.all((array >= 0) & (array < size) & (array == np.floor(array))):
         raise InputError(f"expected a list of {noun} numbers from 0 to {size - 1}")
     return array.astype(np.int64)
-
-
-def permutation_faults(indices: np.ndarray, size: int, noun: str) -> list[str]:
-    """Return a sentence for each thing that is not listed exactly once, numbered from 1."""
-    counts = np.bincount(indices, minlength=size)
-    return [
-        f"{noun} {index + 1} " + (f"appears {count} times" if count else "is missing")
-        for index, count in zip(np.flatnonzero(counts != 1), counts[counts != 1], strict=True)
-    ]
 
 
 def refuse_faults(faults: list[str]) -> None:

@@ -8,6 +8,7 @@ from importlib import resources
 import numpy as np
 from numpy.typing import ArrayLike
 
+from domains.common.arrays import try_floats
 from domains.common.labels import Labels
 from hyflex import InputError, files
 
@@ -43,10 +44,7 @@ class Instance:
 
 def check_times(times: ArrayLike) -> np.ndarray:
     """Return the times as whole numbers, with a row for each job and a column for each machine."""
-    try:
-        table = np.asarray(times, float)
-    except (TypeError, ValueError, OverflowError):
-        table = np.empty(0)
+    table = try_floats(times)
     if table.ndim != 2 or table.size == 0:
         raise InputError(
             "expected the times as an array or a DataFrame, with a row for each job; "

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from domains.common.arrays import try_array, try_floats
 from hyflex import InputError, files
 from hyflex.files.frames import is_frame
 from hyflex.validation import check_integer
@@ -42,10 +43,7 @@ class Instance:
 
     def as_values(self, value: object) -> np.ndarray:
         """Return a user's assignment as an array of 0 and 1."""
-        try:
-            values = np.asarray(value)
-        except ValueError:
-            values = np.asarray(None)
+        values = try_array(value)
         is_numeric = values.shape == (self.variables,) and values.dtype.kind in "biuf"
         if not is_numeric or not np.all((values == 0) | (values == 1)):
             raise InputError(f"expected {self.variables} values, each 0 or 1")
@@ -100,10 +98,7 @@ def random_instance(variables: int, seed: int) -> Instance:
 
 def check_weights(weights: object, clauses: int) -> np.ndarray:
     """Return whole weights, with HARD for those given as infinity."""
-    try:
-        values = np.array(weights, float)
-    except (TypeError, ValueError, OverflowError):
-        values = np.zeros((0, 0))
+    values = try_floats(weights)
     soft = values[values != np.inf]
     if values.shape != (clauses,) or not np.all((soft >= 0) & (soft == np.floor(soft))):
         raise InputError(

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from domains.common.arrays import try_array
 from domains.project_scheduling.instance import TIME_LIMIT, Instance
 from hyflex import InputError
 
@@ -98,10 +99,7 @@ def row_fault(instance: Instance, project: int, job: int, mode: int, start: int)
 
 
 def _sorted_rows(instance: Instance, value: object) -> np.ndarray:
-    try:
-        given = np.asarray(value)
-    except ValueError:
-        given = np.asarray(None)
+    given = try_array(value)
     is_table = given.ndim == 2 and given.shape[1] == 4 and given.dtype.kind in "iuf"
     if not is_table or not np.all((np.abs(given) < 2**53) & (given == np.floor(given))):
         raise InputError("expected a schedule: rows of whole numbers for project, job, mode, start")

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 import hyflex
 from domains.common.labels import Labels, read_answer_table
-from domains.common.numbering import permutation_faults, refuse_faults
+from domains.common.numbering import refuse_faults
 from domains.common.options import check_heuristics
 from domains.common.presenting import make_frame
 from domains.common.random_names import parse_random
@@ -159,7 +159,7 @@ class QAP(Workspace):
         return self.instance.cost_of(self.instance.as_locations(value))
 
     def violations(self, value: object) -> list[str]:
-        return permutation_faults(self.instance.as_locations(value), self.instance.size, "location")
+        return self.location_labels.faults(self.instance.as_locations(value))
 
     def read_solution(self, path: files.FilePath) -> np.ndarray:
         return read_locations(self.instance, path)

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from domains.common.arrays import try_floats
 from domains.common.labels import Labels
 from domains.common.places import great_circle
 from hyflex import InputError, files
@@ -140,10 +141,7 @@ def check_city_count(where: object, count: int) -> int:
 
 def from_array(cities: object, names: list[str] | None = None) -> Instance:
     """Return the instance for n x 2 coordinates or an n x n matrix of distances."""
-    try:
-        array = np.array(cities, np.float64, order="C")
-    except (TypeError, ValueError, OverflowError):
-        array = np.zeros(0)
+    array = try_floats(cities)
     if array.ndim != 2 or array.shape[1] not in (2, len(array)):
         raise InputError(
             "cities must be n x 2 coordinates, n x n distances or a DataFrame; "

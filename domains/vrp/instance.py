@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from domains.common.arrays import try_floats
 from domains.common.labels import Labels
 from domains.common.whole_units import to_whole_units
 from domains.vrp.fleet import Fleet
@@ -187,10 +188,7 @@ def check_customer_count(where: object, count: int) -> None:
 
 def from_array(stops: object, capacity: float = np.nan) -> Instance:
     """Return the instance for rows with the `COLUMNS`, of which the first is the depot's."""
-    try:
-        table = np.array(stops, np.float64)
-    except (TypeError, ValueError, OverflowError):
-        table = np.zeros(0)
+    table = try_floats(stops)
     if table.ndim != 2 or table.shape[1] != len(COLUMNS) or len(table) < 2:
         raise InputError(
             f"stops must be a DataFrame, or have a row ({', '.join(COLUMNS)}) for the depot and "

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from domains.common import distance_tables
+from domains.common.arrays import try_floats
 from domains.common.labels import counted
 from domains.common.places import warn_if_coarse
 from domains.vrp.fleet import MOST_VEHICLES, Fleet
@@ -124,10 +125,7 @@ def _matrix(noun: str, source: Any, instance: Instance) -> np.ndarray:
         source, names = distance_tables.read_matrix(
             files.read_table(source), f"a {noun}", LARGEST_NUMBER
         )
-    try:
-        matrix = np.array(source, np.float64)
-    except (TypeError, ValueError, OverflowError):
-        matrix = np.zeros(0)
+    matrix = try_floats(source)
     if names and matrix.shape == (len(names),) * 2:
         matrix = _in_order_of_stops(f"{noun}_matrix", matrix, names, instance)
     if matrix.shape != (size, size):

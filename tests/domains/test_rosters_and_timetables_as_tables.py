@@ -84,6 +84,7 @@ def test_qap_goes_by_the_labels_of_dataframes():
             ["b", "x"],
             ["c", "y"],
         ]
+    assert domain.violations([2, 2, 1]) == ["location x is missing", "location z appears 2 times"]
     with pytest.raises(InputError, match="same labels"):
         domains.QAP(flows.set_axis(list("abd"), axis=1), distances)
 

@@ -1,7 +1,9 @@
 import numpy as np
 import pytest
 
+import domains
 from domains.common import numbering
+from domains.common.labels import Labels
 from domains.common.random_names import parse_random
 from hyflex import InputError
 
@@ -21,6 +23,25 @@ def test_bad_indices_are_refused(value):
         numbering.as_indices(value, 3, "job")
 
 
+@pytest.mark.parametrize("value", [None, "ab", {}, [[0], [1, 2]], [10**400], [[0, 10**400]]])
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda value: domains.BinPacking(value, 10),
+        lambda value: domains.FlowShop(value),
+        lambda value: domains.JobShop(value, value),
+        lambda value: domains.Knapsack(value, value, 10),
+        lambda value: domains.MaxCut(value),
+        lambda value: domains.MaxSat([[1]], weights=[value]),
+        lambda value: domains.TSP(value),
+        lambda value: domains.VRP(value, 10),
+    ],
+)
+def test_what_is_no_array_of_numbers_is_refused(make, value):
+    with pytest.raises(InputError):
+        make(value)
+
+
 def test_faults_count_from_one():
-    faults = numbering.permutation_faults(np.array([0, 0, 2]), 3, "job")
+    faults = Labels("job", 3).faults(np.array([0, 0, 2]))
     assert faults == ["job 1 appears 2 times", "job 2 is missing"]
