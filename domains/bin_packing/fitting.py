@@ -1,4 +1,4 @@
-"""First fit and best fit, and the choice of bins to empty."""
+"""Best fit, and the choice of bins to empty."""
 
 import numpy as np
 

@@ -15,7 +15,7 @@ def read_problem(path: files.FilePath, problem: str | int | None = None) -> Prob
     first = lines.take("the number of items")
     second = lines.peek()
     if _is_count(first) and second is not None and _is_label(second):
-        problems = dict(_read_collection(first, lines))
+        problems = _read_collection(first, lines)
     elif _is_count(first):
         problems = {"1": _read_bpplib(first, lines)}
     else:
@@ -67,14 +67,14 @@ def _read_demands(numbers: files.Numbers, count: int, capacity: float) -> np.nda
     return sizes.repeat(demands.astype(np.int64))
 
 
-def _read_collection(first: files.Line, lines: files.Lines) -> list[tuple[str, Problem]]:
+def _read_collection(first: files.Line, lines: files.Lines) -> dict[str, Problem]:
     """Read the OR-Library's number of problems, and then each one under its name."""
-    problems: list[tuple[str, Problem]] = []
+    problems: dict[str, Problem] = {}
     for _ in range(first.integer(0, "the number of problems", low=1)):
         name = lines.take("the name of a problem")
-        if name.text in dict(problems):
+        if name.text in problems:
             raise name.error(f"two problems are named {name.text!r}")
-        problems.append((name.text, _read_labelled(name, lines)))
+        problems[name.text] = _read_labelled(name, lines)
     return problems
 
 

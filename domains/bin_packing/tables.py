@@ -6,6 +6,7 @@ import numpy as np
 
 from domains.bin_packing.instance import Instance, check_item_count, first_bad_size, make_instance
 from domains.common.labels import naming_columns, read_answer_table
+from domains.common.presenting import make_frame
 from domains.common.table_options import open_table, without_gaps
 from hyflex import InputError, files
 from hyflex.validation import check_number
@@ -70,10 +71,8 @@ def _capacity(table: files.Table, given: object) -> float:
 
 def to_frame(instance: Instance, bins: list[np.ndarray]) -> "pd.DataFrame":
     """Return a row for each item, with its bin, its size and that bin's whole load."""
-    import pandas as pd
-
     items, counts = np.concatenate(bins), [len(items) for items in bins]
-    return pd.DataFrame(
+    return make_frame(
         {
             "bin": np.arange(1, len(bins) + 1).repeat(counts),
             **instance.labels.columns(items),

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from domains.common.labels import naming_columns, read_answer_table
+from domains.common.presenting import make_frame
 from domains.common.table_options import open_table, without_gaps
 from domains.flow_shop.instance import LONGEST_TOTAL, Instance, check_times, finish_times
 from hyflex import InputError, files
@@ -149,12 +150,10 @@ def _read_operations(table: files.Table) -> Instance:
 
 def to_frame(instance: Instance, order: np.ndarray) -> "pd.DataFrame":
     """Return a row for each job on each machine, with its start and its end."""
-    import pandas as pd
-
     machines = instance.times.shape[1]
     ends = finish_times(instance.times, order)
     on_machines = instance.machines.columns(np.tile(np.arange(machines), len(order)))
-    return pd.DataFrame(
+    return make_frame(
         {
             "position": np.arange(1, len(order) + 1).repeat(machines),
             **instance.jobs.columns(order.repeat(machines)),

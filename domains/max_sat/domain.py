@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 import hyflex
 from domains.common.labels import counted, read_answer_table
 from domains.common.options import check_heuristics
+from domains.common.presenting import make_frame
 from domains.common.random_names import parse_random
 from domains.max_sat.dimacs import read_instance
 from domains.max_sat.drawing import draw_clauses
@@ -111,9 +112,8 @@ class MaxSat(Workspace):
 
     def evaluate(self, value: object) -> float:
         hard, soft = self._broken(value)
-        return int(self.instance.clause_weights[soft].sum()) + len(hard) * int(
-            self.instance.hard_cost
-        )
+        soft_weight = int(self.instance.clause_weights[soft].sum())
+        return soft_weight + len(hard) * int(self.instance.hard_cost)
 
     def objectives(self, value: object) -> dict[str, float]:
         if self.instance.weights is None:
@@ -144,10 +144,8 @@ class MaxSat(Workspace):
 
     def to_frame(self, value: object) -> "pd.DataFrame":
         """Return a row for each variable, with its value of 0 or 1."""
-        import pandas as pd
-
         values = self.instance.as_values(value)
-        return pd.DataFrame({"variable": np.arange(1, len(values) + 1), "value": values})
+        return make_frame({"variable": np.arange(1, len(values) + 1), "value": values})
 
     def from_frame(self, frame: "pd.DataFrame") -> np.ndarray:
         return read_value_table(self.instance.variables, read_answer_table(frame))

@@ -63,10 +63,8 @@ def make_instance(flows: object, distances: object) -> Instance:
             f"flows and distances must be of one size, not {len(first)} and {len(second)}"
         )
     _check_size("flows", len(first))
-    if (
-        largest_product(first.reshape(1, -1), np.array([second.min(), second.max()]))
-        > files.limits.WHOLE_NUMBER
-    ):
+    extremes = np.array([second.min(), second.max()])
+    if largest_product(first.reshape(1, -1), extremes) > files.limits.WHOLE_NUMBER:
         raise InputError(
             "the flows and distances are so large that a cost could pass 2^53; scale them down"
         )

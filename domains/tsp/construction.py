@@ -1,4 +1,4 @@
-"""Building tours: from nothing by nearest neighbour, and from a part by cheapest insertion."""
+"""The first tour: by nearest neighbour, or along Hilbert's curve if there are many cities."""
 
 import numpy as np
 

@@ -10,6 +10,7 @@ from domains.common.labels import counted, read_answer_table
 from domains.common.numbering import as_indices, refuse_faults
 from domains.common.options import check_heuristics
 from domains.common.places import warn_if_coarse
+from domains.common.presenting import make_frame
 from domains.common.random_names import parse_random
 from domains.common.table_options import refuse_table_options
 from domains.tsp import tour_files, tsplib
@@ -150,10 +151,10 @@ class TSP(Workspace):
     def summary(self) -> str:
         instance = self.instance
         parts = [f"{instance.size:,} cities", instance.source]
-        parts += ["asymmetric"] * instance.is_directed
-        parts += [f"with {counted(self.metric.fixed.count, 'fixed edge')}"] * bool(
-            self.metric.bonus
-        )
+        if instance.is_directed:
+            parts.append("asymmetric")
+        if self.metric.fixed.count:
+            parts.append(f"with {counted(self.metric.fixed.count, 'fixed edge')}")
         return ", ".join(filter(None, parts))
 
     def read_solution(self, path: files.FilePath) -> np.ndarray:
@@ -165,10 +166,8 @@ class TSP(Workspace):
 
     def to_frame(self, value: object) -> "pd.DataFrame":
         """Return a row for each city in turn, with the distance from it to the next."""
-        import pandas as pd
-
         order = self._as_order(value)
-        return pd.DataFrame(
+        return make_frame(
             {
                 "position": np.arange(1, len(order) + 1),
                 **self.instance.labels.columns(order),

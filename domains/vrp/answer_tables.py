@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from domains.common.labels import read_answer_table
+from domains.common.presenting import make_frame
 from domains.vrp.evaluation import Trip, show_time
 from domains.vrp.fleet import MOST_VEHICLES
 from domains.vrp.instance import Instance
@@ -18,8 +19,6 @@ _TIMES = ("arrival", "start", "departure")
 
 def to_frame(instance: Instance, trips: list[Trip]) -> "pd.DataFrame":
     """Return the table. Each route starts and ends with a row for its depot."""
-    import pandas as pd
-
     parts = [_columns(instance, trip) for trip in trips]
     names = ("route", "position", "stop", *_TIMES, "demand", "load", "distance")
     data: dict[str, Any] = {
@@ -32,7 +31,7 @@ def to_frame(instance: Instance, trips: list[Trip]) -> "pd.DataFrame":
     leading |= {"position": data.pop("position")} | instance.labels.columns(data.pop("stop"))
     if instance.has_clock:
         data |= {name: [show_time(instance, time) for time in data[name]] for name in _TIMES}
-    return pd.DataFrame(leading | data)
+    return make_frame(leading | data)
 
 
 def _columns(instance: Instance, trip: Trip) -> dict[str, np.ndarray]:

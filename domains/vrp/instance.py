@@ -133,7 +133,7 @@ class Instance:
         for stop in np.flatnonzero(self.ready > self.due)[:1].tolist():
             times = f"{self.ready[stop]:.10g}, after its due time of {self.due[stop]:.10g}"
             raise self._error(stop, f"{self.describe(stop)} is ready at {times}")
-        self.vehicle_of(self.fleet.size)
+        self.vehicle_of(self.fleet.size)  # Finding a spare vehicle tests each customer.
 
     def _tests(self, vehicle: int, stops: np.ndarray) -> list[tuple[np.ndarray, np.ndarray, str]]:
         """Return the values, limits and words that tell whether a vehicle can serve each alone."""

@@ -77,21 +77,15 @@ class Network(Constant):
         times = np.zeros((0, 0)) if roads.time_matrix is None else roads.time_matrix
         self.time_matrix = np.ascontiguousarray(times)
         depots = np.unique(self.kinds.depot)
-        self.from_depot = np.min([roads.distances(depot, stops) for depot in depots], 0)[
-            self.places
-        ]
+        from_depots = [roads.distances(depot, stops) for depot in depots]
+        self.from_depot = np.min(from_depots, 0)[self.places]
         self.radius = float(self.from_depot.max())
         # A gain below this may be a rounding error.
         self.noise = 1e-12 * self.radius * self.kinds.most_unit_cost
         # Rounded legs are counted in their own steps, so that a total has no stray last digits.
         is_stepped = self.rounding_steps > 0 and not self.kinds.has_unit_costs
-        self.scale = (
-            self.rounding_steps
-            if is_stepped
-            else fixed_point_scale(
-                2 * (self.size + 1) * (roads.longest_leg() - 1 + self.radius) + 1
-            )
-        )
+        longest_plan = 2 * (self.size + 1) * (roads.longest_leg() - 1 + self.radius) + 1
+        self.scale = self.rounding_steps if is_stepped else fixed_point_scale(longest_plan)
 
     def _set_times(self, instance: Instance) -> None:
         self.ready = instance.ready[self.places]

@@ -1,4 +1,4 @@
-"""Getting rid of clashes: construction by saturation degree, and a tabu search on what is left."""
+"""Getting rid of clashes and missing seats by tabu search."""
 
 import numpy as np
 

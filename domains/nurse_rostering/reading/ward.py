@@ -102,9 +102,8 @@ def _listed(parent: Element, what: str, limit: int) -> dict[str, Element]:
 
 
 def _nurse(name: str, number: int, employee: Element) -> Nurse:
-    if (is_in := employee.optional("InRoster")) is not None and not values.flag(
-        is_in, default=True
-    ):
+    is_in = employee.optional("InRoster")
+    if is_in is not None and not values.flag(is_in, default=True):
         raise is_in.error(f"<InRoster> false is not supported: remove the employee {name}")
     return Nurse(name, number, _skills(employee))
 

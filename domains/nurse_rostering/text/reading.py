@@ -19,18 +19,10 @@ from hyflex.validation import suggest
 
 Item = TypeVar("Item")
 
-_SECTIONS = [
-    f"SECTION_{name}"
-    for name in [
-        "HORIZON",
-        "SHIFTS",
-        "STAFF",
-        "DAYS_OFF",
-        "SHIFT_ON_REQUESTS",
-        "SHIFT_OFF_REQUESTS",
-        "COVER",
-    ]
-]
+_SECTIONS = (
+    "SECTION_HORIZON", "SECTION_SHIFTS", "SECTION_STAFF", "SECTION_DAYS_OFF",
+    "SECTION_SHIFT_ON_REQUESTS", "SECTION_SHIFT_OFF_REQUESTS", "SECTION_COVER",
+)  # fmt: skip
 _NEEDED = ("SECTION_HORIZON", "SECTION_SHIFTS", "SECTION_STAFF", "SECTION_COVER")
 _LIMITS = (
     "MaxTotalMinutes", "MinTotalMinutes", "MaxConsecutiveShifts", "MinConsecutiveShifts",

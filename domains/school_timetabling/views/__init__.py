@@ -1,1 +1,1 @@
-"""Timetables for people: a picture and a page."""
+"""Timetables for people: a picture, a page and a table."""
