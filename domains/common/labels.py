@@ -47,6 +47,8 @@ class Labels:
                 label = quote(row.fields[column])
                 raise row.error(f"expected one {self.noun} of this instance, found {label}")
             found[at] = row.integer(numbered, "its number", self.first, last) - self.first
+            if self.name(found[at]) != row.fields[column]:
+                raise row.error(f"its number is that of another {self.noun}")
         return np.array(found, np.int64)
 
     def find(self, label: str) -> int | None:

@@ -137,6 +137,8 @@ class _Reader:
         return "one_decimal" if "TIME_WINDOW" in self.values else "rounded", 1.0, ""
 
     def _fleet(self, last: files.Line, depots: np.ndarray) -> Fleet:
+        if "DISTANCE" in self.values and "VEHICLES_MAX_DURATION" in self.values:
+            raise last.error("expected DISTANCE or VEHICLES_MAX_DURATION, but the file has both")
         given = {
             _VEHICLE_VALUES[key]: self.values[key] for key in _VEHICLE_VALUES if key in self.values
         }

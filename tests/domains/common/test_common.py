@@ -5,7 +5,7 @@ import domains
 from domains.common import numbering
 from domains.common.labels import Labels
 from domains.common.random_names import parse_random
-from hyflex import InputError
+from hyflex import InputError, files
 
 
 def test_random_names():
@@ -45,3 +45,12 @@ def test_what_is_no_array_of_numbers_is_refused(make, value):
 def test_faults_count_from_one():
     faults = Labels("job", 3).faults(np.array([0, 0, 2]))
     assert faults == ["job 1 appears 2 times", "job 2 is missing"]
+
+
+def test_a_repeated_label_goes_by_a_number_that_agrees_with_it(tmp_path):
+    labels, path = Labels("city", 3, ["Bath", "York", "Bath"]), tmp_path / "tour.csv"
+    path.write_text("city,number\nBath,3\nYork,2\nBath,1\n")
+    assert labels.indices(files.read_table(path)).tolist() == [2, 1, 0]
+    path.write_text("city,number\nBath,3\nYork,2\nBath,2\n")
+    with pytest.raises(InputError, match=r"line 4.*another city"):
+        labels.indices(files.read_table(path))

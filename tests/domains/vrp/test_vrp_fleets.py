@@ -81,6 +81,7 @@ def test_route_k_is_vehicle_k(load, tmp_path):
         ("CVRP", "OVRP", "line 1: TYPE OVRP is not supported"),
         ("CAPACITY", "VEHICLES_MAX_DISTANCE", "line 4: VEHICLES_MAX_DISTANCE is not supported"),
         ("CAPACITY : 10\n", "", "both a CAPACITY and a DEMAND_SECTION"),
+        ("CAPACITY", "DISTANCE : 90\nVEHICLES_MAX_DURATION : 30\nCAPACITY", "the file has both"),
         ("3 5\n", "", "line 12: .* line 3 of the 3 nodes"),
         ("1\n-1", "4\n-1", "DEPOT_SECTION must list"),
         ("3 5\n", "3 11\n", "customer 2 .* above the capacity"),
