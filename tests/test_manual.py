@@ -1,12 +1,15 @@
 """The examples and the manual's code run, and the manual's links lead somewhere."""
 
 import re
+import runpy
 import shutil
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
+
+import hyflex
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
@@ -59,8 +62,31 @@ def test_the_trained_agent_beats_the_random_one(run_python):
 
 
 @pytest.mark.parametrize(
+    ("name", "answers", "label"),
+    [("conference.py", 1, "Gallery"), ("staff_rota.py", 2, "Bruno"), ("deliveries.py", 1, "van")],
+)
+def test_a_model_gives_feasible_answers_with_labels(monkeypatch, capsys, name, answers, label):
+    solve = hyflex.solve
+    # A budget of steps gives the same answer on a busy machine.
+    monkeypatch.setattr(
+        hyflex, "solve", lambda model, seconds, **rest: solve(model, steps=100, seed=1, **rest)
+    )
+    runpy.run_path(ROOT / "examples" / name, run_name="__main__")
+    printed = capsys.readouterr().out
+    assert printed.count("feasible: True") == answers
+    assert label in printed
+
+
+@pytest.mark.parametrize(
     "page",
-    ["README.md", "docs/concepts.md", "docs/new-domains.md", "docs/kit.md", "docs/gymnasium.md"],
+    [
+        "README.md",
+        "docs/concepts.md",
+        "docs/new-domains.md",
+        "docs/kit.md",
+        "docs/gymnasium.md",
+        "docs/models.md",
+    ],
 )
 def test_the_code_on_a_page_runs(page):
     blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)

@@ -36,7 +36,7 @@ def read_items(path: files.FilePath) -> Items:
 
 
 def random_items(count: int, seed: int) -> Items:
-    """Return items whose profits follow their weights loosely, of which about a third fit."""
+    """Return items whose profits follow their weights loosely, with room for a quarter of those."""
     if count > MOST_ITEMS:
         raise InputError(f"a knapsack may have at most {MOST_ITEMS:,} items, not {count:,}")
     random = np.random.default_rng(seed)

@@ -13,6 +13,7 @@ from experiments.planning.labels import describe_value
 from experiments.planning.problems import describe_instances, options_of
 from hyflex.errors import InputError
 from hyflex.heuristics import declared_heuristics
+from hyflex.models.model import Model, possible_heuristics
 from hyflex.registry import ParameterDescription, Registry, describe
 from hyflex.validation import suggest
 
@@ -98,7 +99,8 @@ def _print_class(name: str, found: Any, registry: Registry) -> None:
 
 
 def _heuristics_of(domain: type) -> Iterator[tuple[str, str, str]]:
-    for heuristic in declared_heuristics(domain):
+    built_in = possible_heuristics(domain) if issubclass(domain, Model) else ()
+    for heuristic in (*built_in, *declared_heuristics(domain)):
         kind = heuristic.type.name.lower() + (" (extra)" if heuristic.extra else "")
         yield heuristic.name, kind, heuristic.description
 

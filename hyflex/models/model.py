@@ -8,6 +8,7 @@ from hyflex import files
 from hyflex.compiling import function_behind
 from hyflex.domain import CompiledDomain
 from hyflex.heuristics import Heuristic, declared_heuristics
+from hyflex.models.decisions import Choices, Order
 from hyflex.models.outline import Outline, declared_decisions
 from hyflex.models.terms import Role, Term
 
@@ -115,6 +116,14 @@ class Model(CompiledDomain):
         from hyflex.models.backend import ModelBackend
 
         return ModelBackend(model, table)
+
+
+def possible_heuristics(cls: type[Model]) -> tuple[Heuristic, ...]:
+    """Return the built-in heuristics that a class's models may get, whatever they decide."""
+    from hyflex.models.search.catalogue import heuristics_for
+
+    has_rules = any(term.role is Role.HARD for term in cls._terms.values())
+    return heuristics_for([Choices(1, 3), Choices(1, 3), Order(1)], has_rules=has_rules)
 
 
 def _inherited_terms(cls: type) -> dict[str, Term]:

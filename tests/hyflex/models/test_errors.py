@@ -154,6 +154,17 @@ def test_a_term_that_writes_to_the_plan(function, plain):
     assert f"line {line}" in str(caught.value)
 
 
+def test_a_write_that_the_first_solution_never_reaches():
+    def seldom(self, plan, item):
+        if plan.pick[0] == 1:
+            plan.pick[item] = 0
+        return 0
+
+    line = seldom.__code__.co_firstlineno + 2
+    with pytest.raises(InputError, match=rf"(?s)Small.term.*only read the plan.*line {line}"):
+        hyflex.solve(model_with(seldom), steps=5)
+
+
 def test_a_missing_attribute_in_over():
     with pytest.raises(InputError, match=r"(?s)Small.term names 'itens'.*items.*line \d+"):
         hyflex.solve(model_with(set_cell, over="itens"), steps=5)

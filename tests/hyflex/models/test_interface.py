@@ -198,3 +198,40 @@ def test_a_solution_survives_files_tables_and_pickling(tmp_path, seed):
         size = sum(map(len, cells)) if name == "routes" else np.size(cells)
         table = solution.to_frame(name)
         assert (len(table) if name in ("order", "routes") else table.size) == size
+
+
+class Dials(hyflex.Model):
+    def __init__(self):
+        self.dial = hyflex.Choices(3, among=11)
+
+    @hyflex.total(over="dial")
+    def level(self, plan, dial):
+        return plan.dial[dial]
+
+    @hyflex.minimise
+    def noise(self, plan):
+        return plan.level
+
+    @hyflex.mutation(intensity=True, parameters=[hyflex.Parameter("setting", 0, 10, 2)])
+    def turn(self, plan, rng, setting):
+        plan.dial[0] = int(10 * self.intensity_of_mutation)
+        plan.dial[1] = int(setting)
+        plan.dial[2] = plan.level - plan.dial[2]
+
+
+class PlainDials(Dials):
+    plain = True
+
+
+@pytest.mark.parametrize("kind", [Dials, PlainDials])
+@pytest.mark.parametrize(("is_pinned", "dials"), [(False, [5, 3, 8]), (True, [0, 0, 0])])
+def test_an_own_heuristic_sees_its_settings_and_its_writes(kind, is_pinned, dials):
+    model = kind()
+    if is_pinned:
+        model.dial.pin(2, 0)
+    turn = model.number_of_heuristics - 1
+    model.set_solution(0, {"dial": [0, 0, 0]})
+    model.intensity_of_mutation = 0.5
+    model._session.problem.set_parameter(turn, 0, 3)
+    assert model.apply_heuristic(turn, 0, 1) == sum(dials)
+    assert model.get_solution(1).dial.tolist() == dials
