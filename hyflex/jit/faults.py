@@ -19,7 +19,7 @@ _READ_ONLY = (
 _REWORDINGS = [
     (
         r"No implementation of function .*setitem.* >>> setitem\((\w+View),.*",
-        r"a term may only read the plan; a heuristic sets one cell at a time",
+        r"a term may only read the plan; a heuristic assigns cells, slices or whole lists",
     ),
     (
         r"No implementation of function .* found for signature: >>> (.*)",

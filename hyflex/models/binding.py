@@ -1,7 +1,6 @@
 """Joining a model's terms to a memory, as kernels that can be called."""
 
 import math
-import re
 from typing import Any, NoReturn
 
 import numpy as np
@@ -24,6 +23,7 @@ def _run_kernel(function: int, kernel: int, start: int, stop: int) -> bool:
 
 
 _CASES_TRIED = 1000
+_NO_CONTENTS = "A term reads a decision from plan, not from self, and sees no labels or text."
 _RUNNER = jit.Program({"run": jit.Entry(_run_kernel, (jit.INTEGER,) * 4)})
 
 
@@ -98,13 +98,15 @@ class Binding:
             return self._compiled_kernel(term)
         except CompileError as error:
             if term.cases.start < term.cases.stop:
-                self._refuse_writes(term, error)
+                self._refuse_writes(term)
+                if "getitem(Length" in str(error):
+                    raise CompileError(f"{error}\n{_NO_CONTENTS}") from None
                 raise
         # A term with no cases never runs, and its data, such as [], may have no usable type.
         self.memory.is_whole[term.name] = True
         return self._plain_kernel(term)
 
-    def _refuse_writes(self, term: TermOutline, error: CompileError) -> None:
+    def _refuse_writes(self, term: TermOutline) -> None:
         """Explain better than the compiler can, if the fault is that a term writes to the plan."""
         self.memory.fill(self.outline.first_values())
         evaluate = self.plain_case(term)
@@ -115,9 +117,6 @@ class Binding:
         except TermError as failure:
             if ONLY_READ in str(failure):
                 raise failure from None
-        if "setitem" in str(error) and re.search(r"View|readonly", str(error)):
-            subject = f"{self.outline.name}.{term.name}"
-            raise TermError(f"the term {subject} writes, but {ONLY_READ}\n{error}") from None
 
     def _compiled_kernel(self, term: TermOutline) -> jit.Placed:
         plan = self.memory.plan(self.bench.reads, self.readable_by(term), is_plain=False)

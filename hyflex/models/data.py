@@ -72,8 +72,8 @@ def with_arrays(model: Any) -> Any:
 
 
 def _has_only_a_length(value: Any) -> bool:
-    if isinstance(value, list | tuple | np.ndarray) and getattr(value, "ndim", 1) and len(value):
-        return isinstance(value[0], str)
+    if isinstance(value, list | tuple) or (isinstance(value, np.ndarray) and value.ndim == 1):
+        return len(value) > 0 and isinstance(value[0], str)
     return (
         isinstance(value, Decision | range) or hasattr(value, "iloc") or hasattr(value, "get_loc")
     )
@@ -87,7 +87,7 @@ def _names_in_methods(model: Any) -> set[str]:
     for function in functions:
         own = {name for code in nested(function.__code__) for name in code.co_names}
         names |= own
-        helpers = filter(is_marked, map(function.__globals__.get, own))
+        helpers: Any = filter(is_marked, map(function.__globals__.get, own))
         functions += [helper for helper in helpers if helper not in functions]
     return names
 

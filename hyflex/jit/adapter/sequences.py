@@ -33,7 +33,7 @@ def _as_words(context: Any, builder: Any, index: Any, value: Any) -> Any:
     return context.make_tuple(builder, _indices(index), [word])
 
 
-def reading(kind: Sequence, index: Any) -> Routine | None:
+def _reading(kind: Sequence, index: Any) -> Routine | None:
     """Return the routine for `sequence[index]`: an element, a row, or some part of the whole."""
     indices = _indices(index)
     if indices is not None and len(indices) == kind.array.ndim:
@@ -51,7 +51,7 @@ def reading(kind: Sequence, index: Any) -> Routine | None:
             word = context.cast(builder, arguments[1], index, types.int64)
             return row.emit(context, builder, [arguments[0], word])
 
-        return Routine(row.result, emit_row, row.only_borrows)
+        return Routine(row.result, emit_row)
     return _reading_part(kind, index)
 
 
@@ -99,9 +99,7 @@ def _reading_part(kind: Sequence, index: Any) -> Routine | None:
         context.nrt.decref(builder, cells.result, numbers)
         return indexing.emit(context, builder, [array, arguments[1]])
 
-    parts = index if isinstance(index, types.BaseTuple) else (index,)
-    is_view = all(isinstance(part, types.Integer | types.SliceType) for part in parts)
-    return Routine(indexing.result, emit, is_view)
+    return Routine(indexing.result, emit)
 
 
 def _writing(kind: Sequence, index: Any, value: Any) -> Routine | None:
@@ -139,7 +137,7 @@ class _Length(AbstractTemplate):
 @infer_global(operator.getitem)
 class _GetItem(AbstractTemplate):
     def generic(self, args: Any, kws: Any) -> Any:
-        routine = reading(*args) if isinstance(args[0], Sequence) else None
+        routine = _reading(*args) if isinstance(args[0], Sequence) else None
         return routine and signature(routine.result, *args)
 
 
@@ -161,7 +159,7 @@ def _lower_length(context: Any, builder: Any, signature: Any, arguments: Any) ->
 
 @lower_builtin(operator.getitem, Sequence, types.Any)
 def _lower_getitem(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-    routine: Any = reading(*signature.args)
+    routine: Any = _reading(*signature.args)
     return routine.emit(context, builder, list(arguments))
 
 

@@ -5,10 +5,9 @@ from typing import Any
 from numba import types
 from numba.core import analysis, ir
 
-from hyflex.jit.adapter.calls import routines_of
+from hyflex.jit.adapter.calls import routines_of, specialise
 from hyflex.jit.adapter.inheritance import statements
 from hyflex.jit.adapter.kinds import Callee, Sequence, Struct
-from hyflex.jit.adapter.sequences import reading
 
 # Expressions that only pass on what they are given.
 _PASSING = frozenset(
@@ -94,8 +93,11 @@ class Variables:
             return isinstance(owner, types.Array) and (is_method or value.attr in ("flat", "T"))
         if value.op in ("getitem", "static_getitem"):
             index = value.index if value.op == "getitem" else value.index_var
-            if isinstance(owner := self.kinds[value.value.name], Sequence):
-                return reading(owner, self.signatures[value].args[1]).only_borrows
+            owner = self.kinds[value.value.name]
+            if isinstance(owner, Sequence) and not hasattr(owner.cls, "_numbers"):
+                # Its rows may be copies, and its slices are lists of rows.
+                is_row = isinstance(self.kinds[name], types.Array)
+                return is_row and specialise(owner.cls._row, (owner, types.int64)).only_borrows  # type: ignore[attr-defined]
             return index is None or _is_basic_index(self.kinds[index.name])
         if value.op == "call" and isinstance(callee := self.kinds[value.func.name], Callee):
             routines = routines_of(callee, self.signatures[value].args)

@@ -161,8 +161,16 @@ def test_a_write_that_the_first_solution_never_reaches():
         return 0
 
     line = seldom.__code__.co_firstlineno + 2
-    with pytest.raises(InputError, match=rf"(?s)Small.term.*only read the plan.*line {line}"):
+    with pytest.raises(CompileError, match=rf"(?s)seldom.*only read the plan.*line {line}"):
         hyflex.solve(model_with(seldom), steps=5)
+
+
+def test_a_decision_that_is_read_from_self():
+    def from_self(self, plan, item):
+        return self.pick[item]
+
+    with pytest.raises(CompileError, match="from plan, not from self"):
+        hyflex.solve(model_with(from_self), steps=5)
 
 
 def test_a_missing_attribute_in_over():
