@@ -9,7 +9,7 @@ from benchmarks.methods import studies
 from benchmarks.methods.chesc_instances import chesc_entries
 from experiments.catalogue import entries
 from experiments.catalogue.java import java_instance
-from experiments.statistics import mean_ranks
+from experiments.statistics import formula_one, mean_ranks
 from experiments.statistics.samples import benchmark_medians
 
 # From the domains outside CHeSC. Magic squares are left out: nearly every method ends at cost 0.
@@ -62,6 +62,7 @@ def main() -> None:
     show("Median costs", ["Instance", *medians.columns], rows)
     table = medians.groupby(level=0, sort=False).apply(mean_ranks).T
     table.insert(0, "Mean rank", table.mean(axis="columns"))
+    table.insert(1, "Formula 1 points", formula_one(medians).sum())
     title = f"Ranks on {len(medians)} instances, {studies.describe(options)}"
     show(title, ["Method", *table.columns], table.sort_values("Mean rank").round(1).itertuples())
 
