@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint
+.PHONY: run test lint docs notebooks
 
 run: .venv/installed
 	$(BIN)/python -m experiments.run configs/mshh_magic.yaml
@@ -14,6 +14,12 @@ lint: .venv/installed-lint
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+docs: .venv/installed-docs
+	$(BIN)/python -m mkdocs build --strict
+
+notebooks: .venv/installed-docs
+	$(BIN)/jupyter-execute --timeout 600 notebooks/*.ipynb
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -4,7 +4,8 @@ After a deliberate change, write the file anew, and read its diff before you com
 
     python -m tests.test_public_interface
 
-A new line is a promise to users. A line that changes or goes may break their programs.
+A new line is a promise to users. A line that changes or goes may break their programs. The
+interface of each earlier release is kept beside it, and is never written anew.
 """
 
 import argparse
@@ -12,8 +13,11 @@ import dataclasses
 import enum
 import importlib
 import inspect
+import re
 import typing
 from pathlib import Path
+
+import pytest
 
 import domains
 import hyflex
@@ -129,6 +133,81 @@ def test_the_public_interface_is_the_pinned_one():
     pinned, found = set(PINNED.read_text(encoding="utf-8").splitlines()), set(interface())
     changes = [f"- {line}" for line in pinned - found] + [f"+ {line}" for line in found - pinned]
     assert not changes, "\n".join([*sorted(changes, key=lambda line: line[2:]), __doc__])
+
+
+def parse_signature(text):
+    """Return the defaults of the positional parameters and of the named ones, by their names."""
+    positional, named = {}, {}
+    is_positional = True
+    for part in re.findall(r"(?:\([^()]*\)|[^,\s])(?:\([^()]*\)|[^,])*", text):
+        name, _, default = part.partition("=")
+        is_positional &= not name.startswith("*")
+        if name == "/":
+            named.clear()
+        elif name != "*":
+            named[name] = default
+            if is_positional:
+                positional[name] = default
+    return positional, named
+
+
+def takes_the_same_calls(old, new):
+    (old_positional, old_named), (new_positional, new_named) = map(parse_signature, (old, new))
+    before, after = old_positional | old_named, new_positional | new_named
+    return (
+        list(new_positional)[: len(old_positional)] == list(old_positional)
+        and old_named.keys() <= new_named.keys()
+        and all(after[name] == default for name, default in before.items() if default)
+        and all(default or name in before or name[0] == "*" for name, default in after.items())
+    )
+
+
+def keeps_its_meaning(old, new):
+    """Tell whether all that one line has promised still holds by another."""
+    if old.startswith("usage:"):
+        flag = r" \[-[^]]*\]"
+        has_flags = set(re.findall(flag, old)) <= set(re.findall(flag, new))
+        return has_flags and re.sub(flag, "", old) == re.sub(flag, "", new)
+    if old.endswith(")"):
+        (name, _, before), (other, _, after) = old[:-1].partition("("), new[:-1].partition("(")
+        return name == other and takes_the_same_calls(before, after)
+    if old.startswith(("config ", "domain ")):
+        return old.partition(":")[0] == new.partition(":")[0] and {*old.split()} <= {*new.split()}
+    if old.startswith("results.csv"):
+        return f"{new} ".startswith(f"{old} ")
+    return old == new
+
+
+@pytest.mark.parametrize("release", ["0.1.0"])
+def test_no_line_of_a_release_has_lost_its_meaning(release):
+    promised = PINNED.with_stem(f"public_interface_{release}").read_text(encoding="utf-8")
+    found = interface()
+    lost = [
+        old
+        for old in promised.splitlines()
+        if not any(keeps_its_meaning(old, new) for new in found)
+    ]
+    assert lost == []
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "is_kept"),
+    [
+        ("f(a, b=(1, 2))", "f(a=0, b=(1, 2), *, c=3)", True),
+        ("f(a, b=(1, 2))", "f(a, b=(1, 3))", False),
+        ("f(a, b=1)", "f(a, c=2, b=1)", False),
+        ("f(a, b=1)", "f(a, *, b=1)", False),
+        ("f(a)", "f(a, /)", False),
+        ("f(a)", "f(a, b)", False),
+        ("f(a, *, b=1)", "f(a)", False),
+        ("domain tsp: distance", "domain tsp: sheet distance", True),
+        ("domain tsp: distance", "domain tsp: sheet", False),
+        ("results.csv: run seed", "results.csv: run cost seed", False),
+        ("usage: hyflex run [--out DIR] CONFIG", "usage: hyflex run CONFIG", False),
+    ],
+)
+def test_a_lost_meaning_is_noticed(old, new, is_kept):
+    assert keeps_its_meaning(old, new) == is_kept
 
 
 if __name__ == "__main__":
