@@ -46,8 +46,8 @@ class Labels:
             if numbered is None or row.fields[column] not in self._repeated:
                 label = quote(row.fields[column])
                 raise row.error(f"expected one {self.noun} of this instance, found {label}")
-            found[at] = row.integer(numbered, "its number", self.first, last) - self.first
-            if self.name(found[at]) != row.fields[column]:
+            found[at] = index = row.integer(numbered, "its number", self.first, last) - self.first
+            if self.name(index) != row.fields[column]:
                 raise row.error(f"its number is that of another {self.noun}")
         return np.array(found, np.int64)
 
