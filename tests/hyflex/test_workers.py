@@ -74,7 +74,12 @@ def test_a_workers_error_is_raised():
 @DOMAINS
 def test_ctrl_c_ends_all_workers_and_keeps_the_best(domain):
     (domain := domain()).lower_bound = None
-    threads = threading.active_count()
-    result = hyflex.solve(domain, workers=2, progress=lambda _: signal.raise_signal(signal.SIGINT))
+    threads, presses = threading.active_count(), [signal.SIGINT]
+
+    def press_once(_):  # A second press would abandon the run.
+        if presses:
+            signal.raise_signal(presses.pop())
+
+    result = hyflex.solve(domain, workers=2, progress=press_once)
     assert (result.stopped_by, result.cost) == ("interrupted", domain.evaluate(result.solution))
     assert threading.active_count() <= threads
