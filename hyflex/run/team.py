@@ -143,6 +143,7 @@ class Team:
 
     def _count_in(self, first: Run) -> None:
         session, ending = first.session, first.session.budget.placed["stop"]
+        session.on_progress = None  # The search is over, so nothing would catch what it raises.
         for outcome in self._outcomes:
             if isinstance(outcome, BaseException):
                 raise outcome

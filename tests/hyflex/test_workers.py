@@ -74,12 +74,14 @@ def test_a_workers_error_is_raised():
 @DOMAINS
 def test_ctrl_c_ends_all_workers_and_keeps_the_best(domain):
     (domain := domain()).lower_bound = None
-    threads, presses = threading.active_count(), [signal.SIGINT]
+    threads, reports = threading.active_count(), []
 
-    def press_once(_):  # A second press would abandon the run.
-        if presses:
-            signal.raise_signal(presses.pop())
+    def press_once(progress):  # A press after the run's end would reach pytest itself.
+        reports.append(progress)
+        if len(reports) == 1:
+            signal.raise_signal(signal.SIGINT)
 
     result = hyflex.solve(domain, workers=2, progress=press_once)
+    assert len(reports) == 1
     assert (result.stopped_by, result.cost) == ("interrupted", domain.evaluate(result.solution))
     assert threading.active_count() <= threads
