@@ -13,6 +13,7 @@ from hyflex.heuristics import Heuristic, HeuristicType, declared_heuristics
 from hyflex.models import own
 from hyflex.models.binding import Binding
 from hyflex.models.kernels import PlainKernel
+from hyflex.models.lost_writes import check_writes
 from hyflex.models.memory import Memory
 from hyflex.models.scratch import Encoded, Evaluation, values_of
 from hyflex.models.search.editor import Editor
@@ -72,6 +73,7 @@ class ModelBackend(CompiledBackend):
         return OwnMove(self.own.index(heuristic), domain, id(self.show_partner) * is_crossover)
 
     def _call_of(self, heuristic: Heuristic, partner: Any) -> Any:
+        check_writes(self.binding.outline, heuristic)
         is_plain = self.model.plain
         plan = own.writable_plan(self.binding, self.line)
         second = own.partner_plan(partner, self.line, is_plain=is_plain)

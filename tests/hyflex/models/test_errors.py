@@ -258,3 +258,25 @@ def test_a_start_with_a_value_that_is_not_allowed():
 def test_a_start_of_the_wrong_type():
     with pytest.raises(InputError, match="a dict with the keys order"):
         hyflex.solve(Tour(1, size=3), start=[0, 1, 2], steps=1)
+
+
+@pytest.mark.parametrize("is_plain", [False, True])
+def test_a_write_to_the_copy_of_a_list_is_refused(is_plain):
+    class Careless(hyflex.Model):
+        plain = is_plain
+
+        def __init__(self):
+            self.routes = hyflex.Lists(4, 1)
+
+        @hyflex.minimise
+        def first(self, plan):
+            return plan.routes[0][0]
+
+        @hyflex.mutation
+        def swap_ends(self, plan, rng):
+            plan.routes[0][0], plan.routes[0][-1] = plan.routes[0][-1], plan.routes[0][0]
+
+    with pytest.raises(InputError, match=r"Careless.swap_ends writes to a copy") as caught:
+        hyflex.solve(Careless(), steps=1)
+    line = int(str(caught.value).rpartition("line ")[2])
+    assert "plan.routes[0][-1] =" in inspect.findsource(Careless)[0][line - 1]
