@@ -19,7 +19,7 @@ WORKERS = (1, 2)
 
 def problems() -> Iterator[tuple[str, hyflex.ProblemDomain]]:
     yield from ((cls.__name__, cls()) for cls in yardstick.TEST)
-    yield from ((entry.name, ours(entry)) for entry in entries.select(TEST))
+    yield from ((entry.name, ours(entry)) for entry in entries.select(TEST) if entry.name)
 
 
 def costs(domain: hyflex.ProblemDomain, workers: int, options: argparse.Namespace) -> list[float]:

@@ -16,6 +16,7 @@ from hyflex.models.kernels import PlainKernel
 from hyflex.models.lost_writes import check_writes
 from hyflex.models.memory import Memory
 from hyflex.models.scratch import Encoded, Evaluation, values_of
+from hyflex.models.search.catalogue import GROUP_NUMBERS
 from hyflex.models.search.editor import Editor
 from hyflex.models.search.keeper import Saved
 from hyflex.models.search.ledger import Ledger
@@ -40,6 +41,18 @@ class OwnMove(Compiled):
                 shown[variable] = partner.values[variable]
             call_python(self.show_partner)
         return self.solver.run_own(solution, self.number)
+
+
+class GroupMove(Compiled):
+    """A built-in mutation. Its group is data, so that all of them are compiled as one."""
+
+    def __init__(self, group: int, solver: jit.Placed, rng: Rng) -> None:
+        self.group, self.rng = group, rng
+        self.solver: Any = solver
+
+    def run_move(self, solution: Saved, partner: Saved) -> float:
+        """Change `solution`, and return its cost."""
+        return self.solver.mutate(solution, self.group, self.rng)
 
 
 class ModelBackend(CompiledBackend):
@@ -67,10 +80,12 @@ class ModelBackend(CompiledBackend):
         self.programs = (self.kernels, self.own_program, *self.programs, self.starting)
 
     def make_move(self, heuristic: Heuristic, domain: jit.Placed, rng: Rng) -> Any:
-        if heuristic not in self.own:
-            return super().make_move(heuristic, domain, rng)
-        is_crossover = heuristic.type is HeuristicType.CROSSOVER
-        return OwnMove(self.own.index(heuristic), domain, id(self.show_partner) * is_crossover)
+        if heuristic in self.own:
+            is_crossover = heuristic.type is HeuristicType.CROSSOVER
+            return OwnMove(self.own.index(heuristic), domain, id(self.show_partner) * is_crossover)
+        if heuristic.name in GROUP_NUMBERS:
+            return GroupMove(GROUP_NUMBERS[heuristic.name], domain, rng)
+        return super().make_move(heuristic, domain, rng)
 
     def _call_of(self, heuristic: Heuristic, partner: Any) -> Any:
         check_writes(self.binding.outline, heuristic)

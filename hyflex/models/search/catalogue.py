@@ -22,11 +22,13 @@ _DESCRIPTIONS = {
     "reverse": "Reverse a stretch, or exchange the ends of two lists.",
     "mend": "Move a cell or an item that a broken term depends on.",
 }
+# The mutations that make moves of one group, each with that group's number.
+GROUP_NUMBERS = {name: number for number, name in enumerate(GROUPS)} | {"mend": MEND}
 
 
 @functools.cache
 def _mutation(name: str) -> Heuristic:
-    group = MEND if name == "mend" else list(GROUPS).index(name)
+    group = GROUP_NUMBERS[name]
 
     def move(self: Solver, solution: Saved, rng: Rng) -> float:
         return self.mutate(solution, group, rng)
