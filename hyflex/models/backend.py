@@ -16,7 +16,7 @@ from hyflex.models.kernels import PlainKernel
 from hyflex.models.lost_writes import check_writes
 from hyflex.models.memory import Memory
 from hyflex.models.scratch import Encoded, Evaluation, values_of
-from hyflex.models.search.catalogue import GROUP_NUMBERS
+from hyflex.models.search.catalogue import GroupMutation
 from hyflex.models.search.editor import Editor
 from hyflex.models.search.keeper import Saved
 from hyflex.models.search.ledger import Ledger
@@ -83,8 +83,8 @@ class ModelBackend(CompiledBackend):
         if heuristic in self.own:
             is_crossover = heuristic.type is HeuristicType.CROSSOVER
             return OwnMove(self.own.index(heuristic), domain, id(self.show_partner) * is_crossover)
-        if heuristic.name in GROUP_NUMBERS:
-            return GroupMove(GROUP_NUMBERS[heuristic.name], domain, rng)
+        if isinstance(heuristic, GroupMutation):
+            return GroupMove(heuristic.group, domain, rng)
         return super().make_move(heuristic, domain, rng)
 
     def _call_of(self, heuristic: Heuristic, partner: Any) -> Any:
@@ -154,8 +154,7 @@ class ModelBackend(CompiledBackend):
         return Evaluation(self.model, Encoded(solution.values)).answer()
 
     def imported(self, value: Any) -> Saved:
-        """Check a user's solution. Pins go before it, so that yesterday's answer serves as a
-        start."""
+        """Check a user's solution. Pins overrule it, so an earlier answer can be a start."""
         outline, solution = self.binding.outline, self.solver.blank_solution()
         values = values_of(outline, value)
         for each in outline.decisions:

@@ -1,14 +1,19 @@
 """Which of the built-in heuristics a model gets."""
 
-import functools
 from collections.abc import Sequence
+from dataclasses import dataclass
 
-from hyflex.heuristics import Heuristic, crossover, local_search, mutation, ruin_recreate
+from hyflex.heuristics import (
+    Heuristic,
+    HeuristicType,
+    crossover,
+    local_search,
+    mutation,
+    ruin_recreate,
+)
 from hyflex.kit import TEMPERATURE
 from hyflex.models.decisions import Choices, Decision
-from hyflex.models.search.keeper import Saved
 from hyflex.models.search.solver import GROUPS, MEND, Solver
-from hyflex.rng import Rng
 
 _DESCRIPTIONS = {
     "change": "Give a cell another value.",
@@ -22,19 +27,30 @@ _DESCRIPTIONS = {
     "reverse": "Reverse a stretch, or exchange the ends of two lists.",
     "mend": "Move a cell or an item that a broken term depends on.",
 }
-# The mutations that make moves of one group, each with that group's number.
-GROUP_NUMBERS = {name: number for number, name in enumerate(GROUPS)} | {"mend": MEND}
+_GROUP_NUMBERS = {name: number for number, name in enumerate(GROUPS)} | {"mend": MEND}
 
 
-@functools.cache
-def _mutation(name: str) -> Heuristic:
-    group = GROUP_NUMBERS[name]
+@dataclass(frozen=True, kw_only=True)
+class GroupMutation(Heuristic):
+    """A built-in mutation, which is `Solver.mutate` on one group of moves."""
 
-    def move(self: Solver, solution: Saved, rng: Rng) -> float:
-        return self.mutate(solution, group, rng)
+    group: int
+    summary: str
 
-    move.__name__, move.__doc__ = name, _DESCRIPTIONS[name]
-    return mutation(move, intensity=True)
+    @property
+    def description(self) -> str:
+        return self.summary
+
+
+def _mutation(name: str) -> GroupMutation:
+    return GroupMutation(
+        name,
+        HeuristicType.MUTATION,
+        Solver.mutate,
+        uses_intensity=True,
+        group=_GROUP_NUMBERS[name],
+        summary=_DESCRIPTIONS[name],
+    )
 
 
 _REBUILD, _DESCEND = ruin_recreate(Solver.rebuild), local_search(Solver.descend)

@@ -2,6 +2,7 @@
 
 import copy
 import pickle
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -235,3 +236,35 @@ def test_an_own_heuristic_sees_its_settings_and_its_writes(kind, is_pinned, dial
     model._session.problem.set_parameter(turn, 0, 3)
     assert model.apply_heuristic(turn, 0, 1) == sum(dials)
     assert model.get_solution(1).dial.tolist() == dials
+
+
+class Namesake(PlainDials):
+    @hyflex.mutation
+    def swap(self, plan, rng):
+        plan.dial[:] = 7
+
+
+class Renamed(Namesake):
+    def heuristic_table(self):
+        *built_in, turn, swap = super().heuristic_table()
+        pairs = zip(built_in, reversed(built_in), strict=True)
+        return (*(replace(each, name=other.name) for each, other in pairs), turn, swap)
+
+
+def dials_after_each_heuristic(model):
+    model.seed(1)
+    model.set_solution(0, {"dial": [1, 5, 9]})
+    dials = []
+    for heuristic in range(model.number_of_heuristics):
+        model.apply_heuristic(heuristic, 0, 1, partner=0)
+        dials.append(model.get_solution(1).dial.tolist())
+    return dials
+
+
+def test_a_heuristics_name_does_not_decide_what_it_does():
+    names = [each.name for each in Namesake().heuristic_table()]
+    dials = dials_after_each_heuristic(Namesake())
+    built_in, own = (dials[number] for number, name in enumerate(names) if name == "swap")
+    assert sorted(built_in) == [1, 5, 9]
+    assert own == [7, 7, 7]
+    assert dials_after_each_heuristic(Renamed()) == dials
