@@ -52,7 +52,7 @@ class Summary(NamedTuple):
 
 
 def load_results(folder: str | Path, *, set_aside: bool = False) -> pd.DataFrame:
-    """Return a row per run, with the columns of results.csv.
+    """Return a row per run, with the columns of results.csv, `machine` and `versions`.
 
     Parameters
     ----------

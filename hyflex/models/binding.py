@@ -28,8 +28,7 @@ _RUNNER = jit.Program({"run": jit.Entry(_run_kernel, (jit.INTEGER,) * 4)})
 
 
 class Binding:
-    """A model's terms, ready to run on one memory. With `private`, its scratch arrays are
-    copies."""
+    """A model's terms, ready to run on one memory. With `private`, they write to copies."""
 
     def __init__(self, model: Any, layout: jit.Layout, *, private: bool) -> None:
         self.model, self.layout = model, layout

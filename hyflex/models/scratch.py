@@ -36,8 +36,7 @@ def values_of(outline: Outline, solution: Any) -> np.ndarray:
 
 
 class Evaluation:
-    """The amount of every case. `faults` are the broken pins, and the values that are not
-    allowed."""
+    """The amount of every case. `faults` are the broken pins and the forbidden values."""
 
     def __init__(self, model: Any, solution: Any) -> None:
         self.binding = Binding(model, jit.Layout(), private=False)

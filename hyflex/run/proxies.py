@@ -55,8 +55,11 @@ def _same(*names: str) -> dict[str, str]:
 
 
 class _Face(jit.Proxy):
-    """Has compiled operations as attributes. A compiled search never needs them, so they start as
-    stand-ins that load the code. `__getattr__` would slow every attribute down."""
+    """Has compiled operations as attributes.
+
+    A compiled search never needs them, so they start as stand-ins that load the code.
+    `__getattr__` would slow every attribute down.
+    """
 
     # Each attribute, with the name of its operation.
     _OPERATIONS: ClassVar[dict[str, str]]

@@ -52,8 +52,7 @@ class Annealer(Compiled):
         self.bar = 0.0
 
     def calibrate(self, rng: Rng) -> None:
-        """Guess the temperatures and the weights from some moves, the first time that it is
-        asked."""
+        """Guess the temperatures and the weights from some moves, once in a run."""
         if self.is_calibrated or len(self.repertoire.free) == 0:
             return
         ledger, accounts = self.ledger, self.ledger.accounts

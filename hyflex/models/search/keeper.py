@@ -28,8 +28,10 @@ def _hash(variable: int, value: int) -> int:
 
 
 class Keeper(Compiled):
-    """A single move stays an open trial after its heuristic has returned. The next call's slot
-    shows whether the method has kept it, and only then is it committed or undone.
+    """Brings the working state to a slot's solution, and saves it there.
+
+    A single move stays an open trial after its heuristic has returned. The next call's slot shows
+    whether the method has kept it, and only then is it committed or undone.
 
     Attributes
     ----------

@@ -25,7 +25,9 @@ _NEGLIGIBLE = 1e-11
 
 
 class Ledger(Compiled):
-    """Only the cases that have read something changed are evaluated, and nothing is stored for them
+    """The working state, on which a move is tried and then committed or undone.
+
+    Only the cases that have read something changed are evaluated, and nothing is stored for them
     until the move is committed.
 
     Attributes

@@ -74,8 +74,7 @@ def _moves_of(decision: Variables, has_rules: bool) -> Iterator[tuple[int, ...]]
 class Repertoire(Compiled):
     """A row of `moves` is a decision, a `Shape`, a `Reach` and a `Focus`.
 
-    `plain` are the rows whose focus goes round in turn, and `starts` says where each decision's
-    are.
+    `plain` lists the rows whose focus goes round in turn. Each decision's begin at its `starts`.
     """
 
     def __init__(self, ledger: Ledger) -> None:
