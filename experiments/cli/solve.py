@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from concurrent.futures import Executor
 from contextlib import contextmanager, redirect_stdout, suppress
 from pathlib import Path
+from typing import Any
 
 import hyflex
 import hyperheuristics
@@ -27,6 +28,7 @@ from experiments.running.warm_up import wait_for_workers
 from hyflex import files
 from hyflex.errors import InputError
 from hyflex.files.answers import read_answer, write_answer
+from hyflex.run.limits import Limits
 
 # A solution is printed only if it fits on about a screen.
 _SHOWN_BYTES, _SHOWN_LINES = 4000, 60
@@ -104,14 +106,14 @@ def _check_outputs(arguments: Namespace, instance: Instance, options: dict[str, 
             raise InputError("--out and --plot name the same file: choose another for one of them")
 
 
-def _workers(arguments: Namespace, method: object, limits: dict[str, object]) -> int:
+def _workers(arguments: Namespace, method: object, limits: dict[str, Any]) -> int:
     """Return the cores for a method that is not parallel, on which its runs share solutions."""
     if getattr(method, "parallel", False):
         return 1
     workers, opening = arguments.workers or 1, f"{arguments.hh} is not a parallel method, so"
     if arguments.scheduler:
         warnings.warn(f"{opening} it does not use the scheduler", stacklevel=1)
-    if workers > 1 and "steps" in limits and not limits.keys() & {"seconds", "cpu_seconds"}:
+    if workers > 1 and Limits(**{name: limits.get(name) for name in LIMIT_CHECKS}).replays:
         warnings.warn(f"{opening} without a time limit it uses one core, to replay", stacklevel=1)
     return workers
 

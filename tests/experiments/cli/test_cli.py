@@ -64,6 +64,21 @@ def test_the_reported_seed_replays(hyflex_command, study):
     assert (study / "first.json").read_text() == (study / "second.json").read_text()
 
 
+@pytest.mark.parametrize(
+    ("limits", "replays"),
+    [
+        (("--steps", "20"), True),
+        (("--patience", "20steps"), True),
+        (("--steps", "20", "--seconds", "60"), False),
+        (("--patience", "20steps", "--cpu-seconds", "60"), False),
+    ],
+)
+def test_solve_says_when_replaying_leaves_workers_unused(hyflex_command, limits, replays):
+    solved = hyflex_command(*SOLVE[:-2], *limits, "--workers", "2")
+    assert solved.status == 0
+    assert ("it uses one core" in solved.err) == replays
+
+
 def test_settings_a_start_and_a_target_reach_the_run(hyflex_command, study):
     (study / "start.json").write_text("[1, 1, 1, 1, -1]")
     solved = hyflex_command(
