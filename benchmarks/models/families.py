@@ -6,7 +6,7 @@ import numpy as np
 
 import hyflex
 from benchmarks.models.problems import Assignment, Conference, Deliveries, Layout
-from domains import JobShop, Knapsack, MaxCut
+from domains import VRP, JobShop, Knapsack, MaxCut
 from hyflex import files
 from hyflex.catalogue import entries, lookup
 
@@ -41,18 +41,12 @@ def _layout(name: str) -> Layout:
 
 def _deliveries(name: str) -> Deliveries:
     """Read a file of the X set, whose name ends in the fewest vans. Three more are on offer."""
-    text = files.read_text(lookup.data_folder() / "vrp" / "vrplib" / f"{name}.vrp")
-
-    def part(heading: str, following: str) -> np.ndarray:
-        words = text.partition(heading)[2].partition(following)[0].replace(":", " ").split()
-        return np.array(words, np.int64)
-
-    points = np.roll(part("NODE_COORD_SECTION", "DEMAND").reshape(-1, 3)[:, 1:], -1, axis=0)
-    distance = np.rint(np.linalg.norm(points[:, None] - points, axis=2)).astype(np.int64)
-    demand = part("DEMAND_SECTION", "DEPOT")[3::2].copy()
-    return Deliveries(
-        distance, demand, part("CAPACITY", "NODE")[0], int(name.rpartition("k")[2]) + 3
-    )
+    instance = VRP.load(name).instance
+    stops = np.append(instance.customers, instance.depots)
+    distance = instance.roads.distances(stops[:, None], stops).astype(np.int64)
+    demand = instance.demand[instance.customers].astype(np.int64)
+    capacity = np.int64(instance.fleet.capacity[0])
+    return Deliveries(distance, demand, capacity, int(name.rpartition("k")[2]) + 3)
 
 
 LOADERS: dict[str, Callable[[str], hyflex.Model]] = {
