@@ -16,6 +16,9 @@ from hyflex.validation import check_number
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+# As floats, 0.1 and 0.2 add up to more than 0.3. A sum is off by less than this share.
+_ROUNDING = 1e-15
+
 
 class Knapsack(hyflex.Model):
     """Pack the most profit within a capacity. The cost is minus the profit.
@@ -41,6 +44,8 @@ class Knapsack(hyflex.Model):
         if len(self.profits) != len(self.weights):
             raise hyflex.InputError("Knapsack takes as many weights as profits")
         self.capacity = check_number("capacity", capacity, 0)
+        has_fractions = self.weights.dtype.kind == "f"
+        self._limit = self.capacity * (1 + _ROUNDING * has_fractions)
         self.packed = hyflex.Choices(len(self.profits), among=2)
 
     @hyflex.total(over="weights")
@@ -49,7 +54,7 @@ class Knapsack(hyflex.Model):
 
     @hyflex.hard
     def overweight(self, plan: Any) -> float:
-        return max(0.0, plan.carried - self.capacity)
+        return max(0.0, plan.carried - self._limit)
 
     @hyflex.maximise(over="profits")
     def profit(self, plan: Any, item: int) -> float:

@@ -46,9 +46,8 @@ class MaxCut(hyflex.Model):
         self.ends = ends.astype(np.uint32)
         self.weights = edges[:, 2].copy() if edges.shape[1] == 3 else np.ones(len(edges), np.int64)
         least = int(ends.max()) + 1
-        self.side = hyflex.Choices(
-            check_integer("nodes", nodes or least, least, MOST_NODES), among=2
-        )
+        nodes = least if nodes is None else check_integer("nodes", nodes, least, MOST_NODES)
+        self.side = hyflex.Choices(nodes, among=2)
 
     @hyflex.maximise(over="weights")
     def cut(self, plan: Any, edge: int) -> float:

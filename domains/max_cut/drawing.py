@@ -9,8 +9,7 @@ if TYPE_CHECKING:
 
 
 def draw_cut(ends: np.ndarray, sides: np.ndarray, axes: "Axes") -> None:
-    """Draw a dot for each edge, with the nodes sorted by side, so that the cut edges form a
-    block."""
+    """Draw a dot for each edge, with the nodes sorted by side, so that the cut forms a block."""
     ranks = np.argsort(np.argsort(sides, kind="stable"))
     low, high = np.sort(ranks[ends], axis=1).T
     is_cut = sides[ends[:, 0]] != sides[ends[:, 1]]

@@ -12,19 +12,19 @@ Graph = tuple[np.ndarray, int]
 
 
 def read_graph(path: files.FilePath) -> Graph:
-    """Read the layout of the G-set: the counts, then two nodes from 1 and a weight for each
-    edge."""
+    """Read the G-set's layout: the counts, then each edge's two nodes, from 1, and its weight."""
     numbers = files.read_lines(path, comments=("#", "%")).numbers()
     nodes = numbers.integer("the number of nodes", 1, MOST_NODES)
     count = numbers.integer("the number of edges", 1, MOST_EDGES)
-    edges = numbers.reals(3 * count, "an edge's two nodes and weight", -LARGEST, LARGEST).reshape(
-        -1, 3
-    )
+    start = numbers.position
+    values = numbers.reals(3 * count, "an edge's two nodes and weight", -LARGEST, LARGEST)
     numbers.expect_end()
+    edges = values.reshape(count, 3)
     ends = edges[:, :2]
     for edge in np.flatnonzero(((ends < 1) | (ends > nodes) | (ends % 1 != 0)).any(axis=1))[:1]:
-        found = " and ".join(f"{end:g}" for end in ends[edge])
-        raise InputError(f"{path}: edge {edge + 1} must join nodes from 1 to {nodes}, not {found}")
+        found = " and ".join(f"{end:.15g}" for end in ends[edge])
+        message = f"edge {edge + 1} must join nodes from 1 to {nodes}, not {found}"
+        raise numbers.error(message, start + 3 * int(edge))
     return edges - (1, 1, 0), nodes
 
 
@@ -34,6 +34,5 @@ def random_graph(nodes: int, seed: int) -> Graph:
         raise InputError(f"a graph may have at most {MOST_NODES:,} nodes, not {nodes:,}")
     random = np.random.default_rng(seed)
     starts = random.integers(nodes, size=3 * nodes)
-    return np.column_stack(
-        [starts, (starts + random.integers(1, nodes, len(starts))) % nodes]
-    ), nodes
+    ends = (starts + random.integers(1, nodes, len(starts))) % nodes
+    return np.column_stack([starts, ends]), nodes

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import domains
+from hyflex import InputError
 from hyflex.files.answers import read_answer, write_answer
 from tests.damage import check_damage
 from tests.domains.nurse_rostering.wards import SMALL, TEXT
@@ -132,6 +133,15 @@ def test_a_solution_reads_back_and_survives_damage(tmp_path, name, instance, suf
         assert domain.set_solution(0, read) == pytest.approx(cost) or not is_feasible
 
     check_damage(path, check_and_start, 100)
+
+
+@pytest.mark.parametrize(
+    ("name", "instance"),
+    {row[:2]: None for row in SOLUTIONS if "from_frame" in vars(domains.REGISTRY.find(row[0]))},
+)
+def test_a_domains_own_from_frame_refuses_what_is_no_table(name, instance):
+    with pytest.raises(InputError, match="expected a DataFrame"):
+        domains.REGISTRY.find(name).load(instance).from_frame([[1, 2], [3, 4]])
 
 
 @pytest.mark.parametrize("suffix", [".csv", ".xlsx"])
