@@ -48,6 +48,7 @@ def reinsert_lessons(self: Workspace, state: State, rng: Rng) -> None:
     blocks, defects = self.blocks, self.moves.defects
     defects.collect_either(state, rng)
     if defects.count == 0:
+        self.meter.report(self)
         return
     subject = defects.draw(rng)
     blocks.clear()

@@ -4,6 +4,8 @@ import hyflex
 from domains import SchoolTimetabling
 from domains.school_timetabling import SubEvent
 from hyflex import HeuristicType
+from hyflex.run.limits import Limits
+from hyflex.run.session import Session
 from tests.domains.school_timetabling.schools import (
     Untidy,
     archive,
@@ -169,6 +171,17 @@ def test_each_repairing_heuristic_improves_an_empty_timetable(name):
     domain = SchoolTimetabling("random:3")
     result = hyflex.solve(domain, Repeat(number(domain, name)), steps=200, seed=1, start=[])
     assert result.cost == domain.evaluate(result.solution) < domain.evaluate([]) / 2
+
+
+@pytest.mark.parametrize("name", ["ejection_chains", "first_improvement", "reinsert_lessons"])
+def test_a_fruitless_search_for_defects_counts_as_work(load, name):
+    domain = load(archive(small_school()))
+    problem = Session(domain, Limits(steps=10), seed=1, is_search=False).problem
+    assert problem.initialise_solution(0) == 0
+    before = problem.elapsed()
+    problem.apply_heuristic(number(domain, name), 0, 1)
+    # The call by itself counts as one microsecond.
+    assert problem.elapsed() - before > 1.01e-6
 
 
 def test_annealing_improves_on_the_construction_and_a_start_is_never_lost():
