@@ -4,7 +4,7 @@ import numpy as np
 
 from hyflex import InputError
 
-# Sums of these stay exact in a float.
+# A float holds the exact sum of 9,000 whole numbers of this size.
 LARGEST = 10**12
 
 
@@ -25,8 +25,7 @@ def try_floats(given: object) -> np.ndarray:
 
 
 def as_numbers(what: str, given: object, dimensions: int, low: float = -LARGEST) -> np.ndarray:
-    """Return an array that is not empty: of integers if all its numbers are whole, else of
-    floats."""
+    """Return an array that is not empty: of integers if all are whole, and else of floats."""
     numbers = try_floats(given)
     if numbers.ndim != dimensions or not numbers.size:
         raise InputError(

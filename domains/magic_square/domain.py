@@ -48,15 +48,15 @@ _BUILT_IN = {name for names in (*_SMALL.values(), *_LARGE.values()) for name in 
 
 
 class MagicSquare(Workspace):
-    """Arrange 1 to n² so that all rows, columns and both diagonals have the same sum.
+    """Fill a square with the numbers from 1, so that all rows, columns and diagonals have one sum.
 
-    The cost is the total distance of the lines' sums from that sum, and a solution is an n x n
+    The cost is the total distance of the lines' sums from that sum, and a solution is a square
     array. The problem and the classic heuristics are those of Kheiri and Özcan (2014).
 
     Parameters
     ----------
     order
-        n: 1, or 3 or more.
+        The number of rows: 1, or 3 or more.
     block_at
         The row and column, from 1, of the top left cell of a 3 x 3 block that must hold 1 to 9.
         It needs an order of 10 or more.

@@ -106,7 +106,7 @@ class QAP(Workspace):
 
     @hyflex.mutation(extra=True)
     def swap_many(self, solution: Assignment, rng: hyflex.Rng) -> None:
-        """Make from 2 to n/2 + 2 random swaps, by the intensity of mutation."""
+        """Make two random swaps, and by the intensity up to one more for every two facilities."""
         count = 2 + int(self.intensity_of_mutation * self.size / 2)
         for _ in range(count):
             first, second = two_distinct(self.size, rng)

@@ -16,8 +16,7 @@ SWAP_PARAMETERS = (Parameter("neighbours", 0, 1, 0),)
 
 
 def move_projects(self: Workspace, plan: Plan, rng: Rng, to_end: float) -> None:
-    """Move 1 to 5 projects that end one after another to the start, or with the probability
-    `to_end` to the end."""
+    """Move 1 to 5 successive projects to the start or, with probability `to_end`, to the end."""
     network, order = self.network, _by_last_activity(self, plan)
     count = min(mutation_count(self.intensity_of_mutation), max(network.projects - 1, 1))
     first = rng.integers(network.projects - count + 1)
@@ -30,8 +29,7 @@ def move_projects(self: Workspace, plan: Plan, rng: Rng, to_end: float) -> None:
 
 
 def swap_two_projects(self: Workspace, plan: Plan, rng: Rng, neighbours: float) -> None:
-    """Let two projects change places. With the probability `neighbours`, they end one after the
-    other."""
+    """Let two projects change places: successive ones, with probability `neighbours`."""
     network, order = self.network, _by_last_activity(self, plan)
     if network.projects < 2:
         return

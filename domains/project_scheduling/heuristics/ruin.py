@@ -1,5 +1,8 @@
-"""Ruin and recreate (Kheiri 2014, 3.3.4.3). The seven heuristics differ in the weights with which
-they draw activities, and in whether they also move them or only change their modes."""
+"""Ruin and recreate (Kheiri 2014, 3.3.4.3).
+
+The seven heuristics differ in the weights with which they draw activities, and in whether they
+also move them or only change their modes.
+"""
 
 import numpy as np
 

@@ -15,7 +15,7 @@ DIRECTED, OLDEST, RANDOM = range(3)
 
 
 def steepest_descent(domain: Workspace, solution: Assignment, rng: hyflex.Rng) -> None:
-    """Make the best swap while it improves. The depth of search allows up to 5n of them."""
+    """Make the best swap while it improves: at full depth, up to five for each facility."""
     walker = domain.walker
     walker.begin(domain, solution)
     walker.swaps.start()

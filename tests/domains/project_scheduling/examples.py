@@ -54,8 +54,11 @@ def two_projects(folder, pools="4 -1 -1"):
 
 
 def odd_instance(folder, seed):
-    """An instance with what the benchmarks lack: long and empty jobs, many resources, huge
-    capacities, many successors, no dummies, and jobs that are not numbered in order."""
+    """An instance with what the benchmarks lack.
+
+    It has long and empty jobs, many resources, huge capacities, many successors, no dummies, and
+    jobs that are not numbered in order.
+    """
     rng = np.random.default_rng(seed)
     renewables, others = (0, 1, 2, 6)[seed % 4], int(rng.integers(3))
     unit, longest = rng.choice([1, 1, 10**8]), rng.choice([3, 17, 40])
