@@ -4,6 +4,7 @@ import collections
 import inspect
 import traceback
 
+import numba
 import numpy as np
 import pytest
 
@@ -114,6 +115,74 @@ def test_the_message_has_the_line_and_the_advice(method, advice):
     assert advice in message
     assert inspect.getsourcelines(method)[0][1].strip() in message
     assert len(message.splitlines()) == 3
+
+
+def count_to(limit):
+    for number in range(limit):
+        yield number + 1
+
+
+numbas_count = numba.njit(count_to)
+
+
+@hyflex.compiled
+def marked_count(limit):
+    yield limit
+
+
+class Suspends(hyflex.Compiled):
+    def yields(self):
+        yield 1
+
+    def delegates(self):
+        yield from range(3)
+
+    async def waits(self):
+        return 1
+
+    async def streams(self):
+        yield 2
+
+    def loops_over_a_function(self):
+        for number in marked_count(3):
+            return number
+
+    def loops_over_a_method(self):
+        for number in self.yields():
+            return number
+
+    def takes_the_next(self):
+        return next(self.delegates())
+
+    def starts_a_coroutine(self):
+        self.waits()
+
+    def loops_over_numbas(self):
+        total = 0
+        for number in numbas_count(3):
+            total += number
+        return total
+
+
+@pytest.mark.parametrize(
+    ("method", "advice", "line"),
+    [
+        (Suspends.loops_over_a_function, "a generator", "yield limit"),
+        (Suspends.loops_over_a_method, "a generator", "yield 1"),
+        (Suspends.takes_the_next, "a generator", "yield from range(3)"),
+        (Suspends.yields, "a generator", "yield 1"),
+        (Suspends.starts_a_coroutine, "an async function", "async def waits(self):"),
+        (Suspends.streams, "an async function", "async def streams(self):"),
+    ],
+)
+def test_a_function_that_suspends_is_refused_at_its_own_line(method, advice, line):
+    with pytest.raises(hyflex.CompileError, match=f"{advice} does not compile") as caught:
+        jit.call(method, Suspends())
+    assert [each.strip() for each in str(caught.value).splitlines()[2:]] == [line]
+
+
+def test_a_generator_that_numba_compiles_itself_may_be_called():
+    assert jit.call(Suspends.loops_over_numbas, Suspends()) == 6
 
 
 def test_a_users_index_is_checked_by_default(monkeypatch):

@@ -1,7 +1,8 @@
 """From bytecode to LLVM code, by those of numba's passes that a function needs."""
 
+import dis
 import inspect
-from types import FunctionType
+from types import CodeType, FunctionType
 from typing import Any
 
 from numba import types
@@ -55,13 +56,13 @@ class Pipeline:
             pipeline=self,
         )
         codes = list(nested(function.__code__))
-        is_generator = inspect.isgeneratorfunction(function)
-        self.is_plain = not is_generator and not any(code.co_exceptiontable for code in codes)
+        self.is_plain = not any(code.co_exceptiontable for code in codes)
         names = function.__code__.co_names
         self.is_usual = self.is_plain and len(codes) == 1 and _UNUSUAL_NAMES.isdisjoint(names)
 
     def run(self, symbol: str, code: str) -> Fragment | None:
         """Return the function's code under a symbol, or None if there are errors."""
+        _refuse_suspending(self.function.__code__)
         with ConfigStack().enter(self.state.flags.copy()):
             self._read()
             ReadWholes(self.state).run()
@@ -157,6 +158,18 @@ class Pipeline:
         fragment = collector.fragment(state.return_type)
         fragment.can_raise, fragment.only_borrows = lower.can_raise(), variables.only_borrows
         return fragment
+
+
+def _refuse_suspending(code: CodeType) -> None:
+    """Numba would give such a function several entry points, where a fragment has one."""
+    if code.co_flags & (inspect.CO_COROUTINE | inspect.CO_ASYNC_GENERATOR):
+        reason = "an async function does not compile; write a plain def"
+        raise errors.UnsupportedError(reason, ir.Loc(code.co_filename, code.co_firstlineno))
+    if code.co_flags & inspect.CO_GENERATOR:
+        places = (x.positions for x in dis.get_instructions(code) if x.opname == "YIELD_VALUE")
+        line = next((x.lineno for x in places if x and x.lineno), code.co_firstlineno)
+        reason = "a generator does not compile; write its loop in the caller, or fill an array"
+        raise errors.UnsupportedError(reason, ir.Loc(code.co_filename, line))
 
 
 def _is_inlined(callee: Any, signature: Any) -> bool:
