@@ -28,6 +28,7 @@ from experiments.running.warm_up import wait_for_workers
 from hyflex import files
 from hyflex.errors import InputError
 from hyflex.files.answers import read_answer, write_answer
+from hyflex.files.workbooks import check_table_name
 from hyflex.run.limits import Limits
 
 # A solution is printed only if it fits on about a screen.
@@ -100,6 +101,9 @@ def _check_outputs(arguments: Namespace, instance: Instance, options: dict[str, 
         path = os.path.expanduser(given)
         if os.path.isfile(path) and any(each.exists() and each.samefile(path) for each in inputs):
             raise InputError(f"{flag} {given} would overwrite the instance: choose another file")
+    own = (instance.domain_class.solution_suffix, *instance.domain_class.own_suffixes)
+    if arguments.out and files.suffix(arguments.out) not in own:
+        check_table_name(arguments.out)
     if arguments.plot is not None:
         check_plot(instance.domain_class, arguments.plot)
         if arguments.out and os.path.realpath(arguments.out) == os.path.realpath(arguments.plot):

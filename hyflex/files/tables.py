@@ -15,7 +15,7 @@ from hyflex.files.csv_rows import read_csv, write_csv
 from hyflex.files.frames import FRAME, is_frame, numbered_index, read_frame
 from hyflex.files.lines import Line
 from hyflex.files.text import FilePath, suffix
-from hyflex.files.workbooks import WORKBOOK_SUFFIXES, read_sheet, write_sheet
+from hyflex.files.workbooks import WORKBOOK_SUFFIXES, check_table_name, read_sheet, write_sheet
 from hyflex.validation import check_flag, check_integer, suggest
 
 if TYPE_CHECKING:
@@ -200,8 +200,9 @@ def read_table(
 def write_table(path: FilePath, rows: Iterable[Iterable[object]]) -> None:
     """Write rows atomically, as CSV or, for ".xlsx", as a workbook.
 
-    Text never becomes a formula, and None is an empty cell.
+    Text never becomes a formula, and None is an empty cell. Other kinds of workbook are refused.
     """
+    check_table_name(path)
     (write_sheet if suffix(path) == ".xlsx" else write_csv)(path, rows)
 
 

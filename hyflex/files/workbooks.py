@@ -9,7 +9,7 @@ from typing import Any
 from hyflex.errors import InputError
 from hyflex.files import limits
 from hyflex.files.cells import Row, cell_text
-from hyflex.files.text import FilePath, read_bytes
+from hyflex.files.text import FilePath, read_bytes, suffix
 from hyflex.files.writing import atomic_write
 from hyflex.validation import check_choice, check_integer
 
@@ -31,6 +31,14 @@ def read_sheet(path: FilePath, sheet: str | int | None) -> list[Row]:
     if isinstance(sheet, str) or str(sheet) in names:
         return sheets[check_choice("sheet", str(sheet), names)]
     return sheets[names[check_integer("sheet", sheet, 1, len(names)) - 1]]
+
+
+def check_table_name(path: FilePath) -> None:
+    """Refuse to write under the name of a kind of workbook that is only read."""
+    if (ending := suffix(path)) in WORKBOOK_SUFFIXES and ending != ".xlsx":
+        raise InputError(
+            f"{path}: cannot be written ({ending} workbooks are only read; end the name in .xlsx)"
+        )
 
 
 def write_sheet(path: FilePath, rows: Iterable[Iterable[object]]) -> None:

@@ -9,6 +9,7 @@ import pytest
 import hyflex
 from experiments.catalogue import best_known
 from experiments.planning.problems import Instance
+from hyflex.files.workbooks import WORKBOOK_SUFFIXES
 
 CITIES = "name,lat,lon\nYork,53.96,-1.08\nBath,51.38,-2.36\n=Ely,52.4,0.26\nWells,51.21,-2.65\n"
 OWN = ("solve", "my_ideas.py:Partition", "a.txt", "--hh", "my_ideas.py:Descent", "--steps", "5")
@@ -56,6 +57,18 @@ def test_an_output_that_cannot_be_is_refused_before_the_search(hyflex_command, w
     refused = hyflex_command("solve", "vrp", "random:5", *words)
     assert refused.status == 2
     assert message in refused.err
+
+
+@pytest.mark.parametrize("ending", [*sorted(set(WORKBOOK_SUFFIXES) - {".xlsx"}), ".XLSM.gz"])
+@pytest.mark.parametrize("solve", [OWN, ("solve", "tsp", "random:5")])
+def test_a_workbook_that_is_only_read_is_refused_before_the_search(
+    hyflex_command, monkeypatch, solve, ending
+):
+    monkeypatch.setattr(hyflex, "solve", lambda *_, **__: pytest.fail("the search began"))
+    (path := Path(f"best{ending}")).write_text("my macros")
+    refused = hyflex_command(*solve, "--out", path)
+    assert (refused.status, path.read_text()) == (2, "my macros")
+    assert "end the name in .xlsx" in refused.err
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from hyflex import files
 from hyflex.errors import InputError
+from hyflex.files.workbooks import WORKBOOK_SUFFIXES
 
 
 def points(path):
@@ -87,6 +88,13 @@ def test_what_is_written_is_read_back(tmp_path_factory, rows):
 )
 def test_thousands_are_read_where_a_cell_leaves_no_doubt(save, text):
     assert points(save(text)) == [[1250.5, 2000]]
+
+
+@pytest.mark.parametrize("ending", sorted(set(WORKBOOK_SUFFIXES) - {".xlsx"}))
+def test_no_csv_is_written_under_a_workbooks_name(tmp_path, ending):
+    with pytest.raises(InputError, match="only read"):
+        files.write_table(tmp_path / f"a{ending}", [["x"], [1]])
+    assert not list(tmp_path.iterdir())
 
 
 def test_a_workbook_keeps_text_and_asks_which_of_several_sheets(tmp_path):
