@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from hyflex.errors import InputError
+from hyflex.files.frames import is_frame
 from hyflex.models.axes import Axis, label_text
 from hyflex.models.decisions import LIST_SHIFT, PLACE_MASK, Choices, Lists
 from hyflex.models.outline import Outline
@@ -42,7 +43,12 @@ def to_table(outline: Outline, values: np.ndarray) -> "pd.DataFrame":
 
 def from_table(outline: Outline, frame: "pd.DataFrame") -> dict[str, Any]:
     """Return the decisions that a table from `to_table` shows."""
-    for column in set(COLUMNS) - set(frame.columns):
+    if not is_frame(frame) or frame.ndim != 2:
+        raise InputError(f"expected a DataFrame as to_frame gives, not a {type(frame).__name__}")
+    for column in COLUMNS:
+        if (count := list(frame.columns).count(column)) > 1:
+            raise InputError(f"the table has {count} columns named {column}")
+    for column in [each for each in COLUMNS if each not in frame.columns]:
         raise InputError(f"the table lacks the column {column} (it needs {', '.join(COLUMNS)})")
     rows: dict[str, list[Any]] = {each.name: [] for each in outline.decisions}
     for name, *row in frame[COLUMNS].itertuples(index=False):

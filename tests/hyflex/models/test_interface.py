@@ -185,6 +185,21 @@ def test_new_data_of_the_same_types_compiles_nothing(monkeypatch):
         model.violations(solve(model).solution)
 
 
+@pytest.mark.parametrize(
+    ("value", "message"),
+    [
+        *((each, "expected a DataFrame") for each in (None, "best.csv", [[1]], {"index": [1]})),
+        (np.eye(4), "not a ndarray"),
+        (pd.Series([1, 2]), "not a Series"),
+        (pd.DataFrame(), "lacks the column decision"),
+        (pd.DataFrame(columns=["decision", "index", "value", "value", "place"]), "2 columns"),
+    ],
+)
+def test_what_is_not_the_table_of_a_solution_is_refused(value, message):
+    with pytest.raises(hyflex.InputError, match=message):
+        Edited(0).from_frame(value)
+
+
 @pytest.mark.parametrize("seed", range(4))
 def test_a_solution_survives_files_tables_and_pickling(tmp_path, seed):
     model = Edited(seed)
