@@ -13,6 +13,7 @@ from hyflex import InputError
 _BIASED_LOCKING = ("-XX:+UseBiasedLocking", "-XX:BiasedLockingStartupDelay=0")
 _FIRST_WITH_A_WARNING, _LAST_WITH_BIASED_LOCKING = 15, 17
 _COLLECTOR = re.compile(r"-XX:\+Use\w+GC\b")
+_READ_BY_JAVA = ("JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS")
 
 
 def parse_options(given: str | Sequence[str] | None) -> tuple[str, ...]:
@@ -31,7 +32,8 @@ def flags_for(version: int | None, options: Sequence[str] = ()) -> list[str]:
     """Return the best flags for a version of Java, and then the user's, which override them."""
     flags = ["-Xrs"]  # The signals stay with Python.
     # One thread collects garbage, since a run is one core. Java refuses two collectors.
-    if not _COLLECTOR.search(" ".join([*options, os.environ.get("JAVA_TOOL_OPTIONS", "")])):
+    inherited = [os.environ.get(name, "") for name in _READ_BY_JAVA]
+    if not _COLLECTOR.search(" ".join([*options, *inherited])):
         flags.append("-XX:+UseSerialGC")
     if version is not None and version <= _LAST_WITH_BIASED_LOCKING:
         flags += ["-XX:-PrintWarnings"] if version >= _FIRST_WITH_A_WARNING else []

@@ -25,6 +25,12 @@ def test_a_users_flags_come_last_and_may_choose_the_collector():
     assert "-XX:+UseSerialGC" not in flags
 
 
+@pytest.mark.parametrize("variable", ["JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS"])
+def test_a_collector_that_java_finds_in_the_environment_is_the_only_one(monkeypatch, variable):
+    monkeypatch.setenv(variable, "-Xmx1g -XX:+UseG1GC")
+    assert "-XX:+UseSerialGC" not in flags_for(17)
+
+
 def test_flags_are_a_text_a_list_or_the_environments(monkeypatch):
     monkeypatch.setenv("HYFLEX_JVM_OPTIONS", "-Xmx1g '-Dname=a b'")
     assert parse_options(None) == parse_options(["-Xmx1g", "-Dname=a b"])
