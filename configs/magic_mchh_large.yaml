@@ -3,6 +3,7 @@
 # rp_nam on standard and lahc on lahc, with 50 runs each. At order n, the paper's mchh accepts a
 # worse frame with probability 0.1 / n.
 departures:
+  - There are 10 runs of 2 s on 2 orders.
   - MCHH tries the probabilities of both orders on each. The config magic_2015_table_2 has the published table.
   - LAHC also passes any move that is no worse, as its final form does. The printed one has `accept_no_worse` false.
 seed: 1

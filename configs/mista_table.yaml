@@ -1,6 +1,7 @@
 # MCTS-DRW, the winner of MISTA 2013, on the A and B sets (Table 5.4 of Kheiri 2014).
 # The thesis has 2500 runs of 300 s on eight threads; with --workers 8 this takes about 5 hours.
 departures:
+  - There are 3 runs, where the thesis has 2500.
   - DRW has MSHH's durations, and gives each heuristic the same time in its greedy stage.
 seed: 1
 runs: 3
