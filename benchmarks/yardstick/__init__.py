@@ -3,12 +3,13 @@
 The halves were fixed before any tuning. Only `TUNING` may guide a change to `auto`.
 """
 
-from benchmarks.yardstick import assignments, bits, orders
+from benchmarks.yardstick import assignments, bits, orders, plans
 
 TUNING = (
     *(bits.SpinGlass, bits.Knapsacks, bits.Clauses),
     *(assignments.Balancing, assignments.Clusters),
     *(orders.Tour, orders.Facilities),
+    *(plans.Sessions, plans.Depots, plans.Independent, plans.Line, plans.Tasks, plans.Repairman),
 )
 TEST = (
     *(bits.Landscape, bits.Cover, bits.Autocorrelation),
