@@ -8,7 +8,7 @@ import hyflex
 from hyflex import Problem
 from hyperheuristics.auto.bandit import Bandit
 from hyperheuristics.auto.schedule import LEVEL_RATIO, MOST_LEVELS, Schedule
-from hyperheuristics.auto.walk import Walk
+from hyperheuristics.auto.walk import Walk, fall
 from hyperheuristics.common.heuristic_sets import PERTURBATIONS, heuristics_of
 from hyperheuristics.slots import BEST, CANDIDATE, CURRENT
 
@@ -109,11 +109,12 @@ class Annealing(hyflex.Compiled):
         problem.intensity_of_mutation = self.strengths[move]
         heuristic, walk, fallen = self.heuristics[move], self.walk, 0.0
         for _ in range(self.batch_sizes[move]):
+            before = walk.current
             cost = problem.apply_heuristic(heuristic, CURRENT, CANDIDATE, BEST)
-            change = cost - walk.current
-            if walk.offer(problem, cost, temperature) and abs(change) < math.inf:
-                self.risen += max(change, 0.0)
-                self.rises += change > 0
-                fallen += max(-change, 0.0)
+            if walk.offer(problem, cost, temperature) and abs(cost - before) < math.inf:
+                rise = fall(cost, before)
+                self.risen += rise
+                self.rises += rise > 0
+                fallen += fall(before, cost)
         self.steps += self.batch_sizes[move]
         return fallen

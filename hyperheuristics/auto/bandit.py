@@ -9,9 +9,7 @@ import hyflex
 # The part of the time that goes to all options alike.
 EXPLORATION = 0.06
 # The gain that every option is given credit for, where a typical gain is 1.
-HOPE = 0.15
-# What each success leaves of the record. A long wait for a success forgets nothing.
-RETENTION = 0.95
+HOPE = 0.12
 
 
 class Bandit(hyflex.Compiled):
@@ -19,10 +17,12 @@ class Bandit(hyflex.Compiled):
 
     Calls differ a million-fold in length, so it is time that is shared, not turns: the next turn
     goes to the option that has had the least time for its share. A share grows with the square of
-    the option's gain in a unit of time.
+    the option's gain in a unit of time. Each success leaves the share `retention` of the record, so
+    a long wait for a success forgets nothing.
     """
 
-    def __init__(self, options: int) -> None:
+    def __init__(self, options: int, retention: float = 0.95) -> None:
+        self.retention = retention
         self.gains = np.zeros(options)
         self.seconds = np.zeros(options)
         self.served = np.zeros(options)
@@ -51,9 +51,9 @@ class Bandit(hyflex.Compiled):
         """Record a turn that has ended `now`. For the option's merit, its length is `judged`."""
         if gain > 0:
             for other in range(len(self.merits)):
-                self.gains[other] *= RETENTION
+                self.gains[other] *= self.retention
                 # The floor keeps the rate of an option that waits through many successes finite.
-                self.seconds[other] = max(RETENTION * self.seconds[other], 1e-12)
+                self.seconds[other] = max(self.retention * self.seconds[other], 1e-12)
         self.gains[option] += gain
         self.seconds[option] += judged
         # Later time weighs far more, so that old debts fade at the pace of the run itself.

@@ -5,42 +5,41 @@ import math
 import hyflex
 from hyflex import Problem
 from hyperheuristics.auto.moves import Move
-from hyperheuristics.auto.walk import Walk
+from hyperheuristics.auto.walk import Walk, fall
 from hyperheuristics.slots import BEST, ROUND_START
 
 # A burst lasts this share of the time so far, so that an easy problem is solved at once; but at
 # least so many seconds, and at most this share of the budget.
 BURST_SHARE, SHORTEST_BURST_SECONDS, LONGEST_BURST = 0.002, 20e-6, 0.001
-# How many bursts in a row without a new best call for pairs, end a descent, and call for a restart.
-FAILURES_FOR_PAIRS, FAILURES_FOR_HEAT, FAILURES_FOR_RESTART = 4, 15, 300
+# So many bursts in a row without a new best are a stall, which ends a descent and allows pairs; and
+# so many call for a restart.
+STALL, FAILURES_FOR_RESTART = 15, 300
 # The part of a round that anneals, and the factor by which it cools.
-HOT_PART, COOLING = 0.85, 5.0
+HOT_PART, COOLING = 0.82, 20.0
 # The heat changes by this factor: up after a round that ends no worse than it began, else down.
-FIRST_HEAT, HEAT_FACTOR, MOST_HEAT = 2.0, 1.4, 5.0
+FIRST_HEAT, HEAT_FACTOR, MOST_HEAT = 5.0, 1.6, 30.0
 # A fall in the current cost mostly undoes a rise, so it counts this little beside a new best.
 CURRENT_WEIGHT = 0.03
 # The gain of a pair that reaches another local optimum, where a typical gain is 1. New bests are
 # too rare late in a run to tell the pairs that move from those that always come back.
-MOVING_GAIN = 0.4
+MOVING_GAIN = 0.8
 # No burst counts as more than this many typical ones.
 MOST_GAIN = 10.0
-# A perturbation that loses this many small steps is not worth a local search.
-RUINOUS_STEPS = 1000.0
 # No duration counts as less than this.
 TICK = 1e-7
 
 
 class Scale(hyflex.Compiled):
-    """A moving geometric mean. With `fall` above `rise`, it leans to the small numbers."""
+    """A moving geometric mean. With `down` above `up`, it leans to the small numbers."""
 
-    def __init__(self, rise: float, fall: float) -> None:
-        self.rise, self.fall = rise, fall
+    def __init__(self, up: float, down: float) -> None:
+        self.up, self.down = up, down
         self.value = 0.0
 
     def add(self, number: float) -> None:
-        if number < math.inf:
+        if 0 < number < math.inf:
             known = self.value if self.value > 0 else number
-            self.value = known * (number / known) ** (self.rise if number > known else self.fall)
+            self.value = known * (number / known) ** (self.up if number > known else self.down)
 
 
 class Iteration(hyflex.Compiled):
@@ -51,8 +50,8 @@ class Iteration(hyflex.Compiled):
         self.walk = walk
         self.move = Move(problem, pair)
         self.heat = FIRST_HEAT * anneal
-        self.step = Scale(rise=0.05, fall=0.2)
-        self.typical_gain = Scale(rise=0.1, fall=0.1)
+        self.step = Scale(up=0.12, down=0.2)
+        self.typical_gain = Scale(up=0.1, down=0.1)
         self.failures = 0
         self.has_moved = False
 
@@ -101,7 +100,7 @@ class Iteration(hyflex.Compiled):
     def descend(self, problem: Problem, until: float, end: float) -> None:
         """Accept nothing worse until one share of the budget, and on to another while it pays."""
         while problem.spent() < end and not problem.should_stop():
-            if problem.spent() >= until and self.failures >= FAILURES_FOR_HEAT:
+            if problem.spent() >= until and self.failures >= STALL:
                 return
             self.burst(problem, 0.0)
 
@@ -109,8 +108,8 @@ class Iteration(hyflex.Compiled):
     def burst(self, problem: Problem, temperature: float) -> None:
         """Repeat one move for a short while, and credit it with what that gained."""
         problem.note("temperature", temperature)
-        self.move.choose(problem)
         current, best, self.has_moved = self.walk.current, self.walk.best, False
+        self.move.choose(problem, current != best)
         now = started = problem.elapsed()
         length = max(SHORTEST_BURST_SECONDS, BURST_SHARE * started)
         length = min(length, LONGEST_BURST * started / max(problem.spent(), 1e-9))
@@ -121,8 +120,8 @@ class Iteration(hyflex.Compiled):
                 self.try_move(problem, temperature)
                 calls += 1
             now = problem.elapsed()
-        self.failures = 0 if self.walk.best < best else self.failures + 1
-        if self.failures >= FAILURES_FOR_PAIRS:
+        self.failures = 0 if fall(best, self.walk.best) else self.failures + 1
+        if self.failures >= STALL:
             self.move.allow_pairs()
         gain = self.relative_gain(current, best)
         if self.has_moved and self.move.is_pair():
@@ -132,18 +131,14 @@ class Iteration(hyflex.Compiled):
     def try_move(self, problem: Problem, temperature: float) -> None:
         walk = self.walk
         current, best = walk.current, walk.best
-        ruinous = RUINOUS_STEPS * self.step.value if self.step.value > 0 else math.inf
-        cost = self.move.apply(problem, walk, current + ruinous)
+        cost = self.move.apply(problem, walk)
         if walk.offer(problem, cost, temperature):
-            self.has_moved |= cost != current
-            if cost < best:
-                self.step.add(best - cost)
+            self.has_moved |= fall(current, cost) + fall(cost, current) > 0
+            self.step.add(fall(best, cost))
 
     def relative_gain(self, current: float, best: float) -> float:
         """Return the gain since these costs, damped so that no one stroke of luck rules the run."""
-        walk = self.walk
-        gain = CURRENT_WEIGHT * (current - walk.current) if walk.current < current else 0.0
-        gain += best - walk.best if walk.best < best else 0.0
+        gain = fall(best, self.walk.best) + CURRENT_WEIGHT * fall(current, self.walk.current)
         if gain == 0:
             return 0.0
         if gain == math.inf:

@@ -16,9 +16,10 @@ from hyperheuristics.slots import BEST, ROUND_START, STAGE_BEST, TRIAL
 FIRST_DESCENT, TRIAL_STEP, LAST_DESCENT = 0.02, 0.03, 0.02
 # A short annealing does worse than a long one will. So it may trail the other strategy, by this
 # part of the cost that it has shed in cooling, as far as that strategy relies on the same moves.
-HANDICAP_AFTER_MEASURING, HANDICAP = 3.0, 0.2
-# Where the other strategy relies on them less than this, annealing must be ahead instead.
-EVEN_RELIANCE = 0.3
+HANDICAP_AFTER_MEASURING, HANDICAP = 3.0, 0.5
+# Where the other strategy relies on them less than the first share, annealing must be ahead
+# instead. Above the second, it has nothing else.
+EVEN_RELIANCE, SAME_MOVES = 0.5, 0.99
 # With no budget, it plans for this share of a minute, and then for ever longer times.
 FIRST_PLAN, PLAN_GROWTH = 0.001, 3.0
 
@@ -79,10 +80,18 @@ class Auto(hyflex.CompiledHyperHeuristic):
         walk.copy(problem, BEST, TRIAL)
         walk.best = math.inf
         is_fitted = annealing.measure(problem, step)
-        handicap = HANDICAP_AFTER_MEASURING * annealing.share_of(move.seconds)
-        if not is_fitted or self.trails(problem, BEST, TRIAL, handicap):
+        reliance = annealing.share_of(move.seconds)
+        if not is_fitted or self.trails(problem, BEST, TRIAL, HANDICAP_AFTER_MEASURING * reliance):
             walk.go_to(problem, BEST if walk.best < problem.get_cost(TRIAL) else TRIAL)
             return False
+        # Where the iteration has no other moves, a longer trial would only add chances to err.
+        if reliance > SAME_MOVES and walk.best <= problem.get_cost(TRIAL):
+            return True
+        return self.wins_a_race(problem, step)
+
+    def wins_a_race(self, problem: Problem, step: float) -> bool:
+        """Give a step to a cooling, and one to the iteration from the solution in `TRIAL`."""
+        walk, annealing, move = self.walk, self.annealing, self.iteration.move
         annealing.cool(problem, problem.spent() + step)
         walk.copy(problem, BEST, STAGE_BEST)
         walk.go_to(problem, TRIAL)

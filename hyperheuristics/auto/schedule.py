@@ -10,11 +10,13 @@ MOST_LEVELS = 64
 # The ratio of one measured temperature to the next.
 LEVEL_RATIO = 1.35
 # Above this activity, choices are made again at once, so they need little time.
-FLUID = 0.08
+FLUID = 0.06
 # Below this one, more time does not help.
-SOLID = 1e-4
+SOLID = 2e-4
+# A quick annealing lags behind its temperature, so each level begins this many levels warmer.
+LAG = 0.6
 # The last part of a cooling goes from the lowest level down to 0.
-FREEZING = 0.08
+FREEZING = 0.05
 
 
 class Schedule(hyflex.Compiled):
@@ -76,6 +78,5 @@ class Schedule(hyflex.Compiled):
         while self.ends[level] < wanted or self.ends[level] == 0:
             begin = self.ends[level]
             level += 1
-        # A quick annealing lags behind its temperature, so each level is taken a little warmer.
-        warmth = LEVEL_RATIO ** (0.8 - (wanted - begin) / (self.ends[level] - begin))
+        warmth = LEVEL_RATIO ** (LAG - (wanted - begin) / (self.ends[level] - begin))
         return self.temperatures[level] * warmth * min(1.0, (1 - share) / FREEZING)

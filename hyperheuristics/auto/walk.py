@@ -7,6 +7,15 @@ from hyflex import Problem
 from hyflex.kit import tolerated_rise
 from hyperheuristics.slots import BEST, CANDIDATE, CURRENT
 
+# Incremental costs drift by rounding. A change below this share of the cost is no change.
+ROUNDING = 1e-13
+
+
+@hyflex.compiled
+def fall(before: float, after: float) -> float:
+    """Return by how much a cost has fallen, or 0 if it has risen or only been rounded."""
+    return before - after if before - after >= ROUNDING * abs(after) else 0.0
+
 
 class Walk(hyflex.Compiled):
     """The costs in the slots `CURRENT` and `BEST`."""
