@@ -10,11 +10,13 @@ from hyperheuristics.auto.bandit import Bandit
 from hyperheuristics.auto.sequel import Sequel
 from hyperheuristics.auto.strengths import Strengths
 from hyperheuristics.auto.walk import Walk
+from hyperheuristics.common.heuristic_sets import crossovers
 from hyperheuristics.slots import CANDIDATE, CURRENT
 
-# Once pairs are allowed, a heuristic alone mostly polishes what they have found, and would take
-# their credit. So its time counts this many times. A ruin is exempt, as it repairs what it breaks.
-TOLL_FOR_SINGLES = 3.0
+# Once pairs are allowed, the time of a heuristic alone counts so many times. A short one mostly
+# polishes what others have found, and would take their credit. A ruin repairs what it breaks, as a
+# pair does, and a long heuristic is a whole search.
+SHORT_TOLL, RUIN_TOLL, LONG_TOLL = 3.0, 1.0, 0.2
 # The bandit of the moves has many options, so it needs a longer memory than the others.
 RETENTION = 0.97
 
@@ -39,10 +41,10 @@ class Move(hyflex.Compiled):
         self.open_options, self.useful_options = count, self.options.copy()
         self.bandit = Bandit(2 * count, RETENTION)
         self.strengths = Strengths(np.tile(has_strength, 2))
-        self.is_ruin, self.is_crossover = (
-            np.isin(singles, problem.heuristics_of_type(kind))
-            for kind in (HeuristicType.RUIN_RECREATE, HeuristicType.CROSSOVER)
-        )
+        self.is_crossover = np.isin(singles, crossovers(problem))
+        self.tolls = np.full(count, SHORT_TOLL)
+        self.tolls[problem.heuristics_of_type(HeuristicType.RUIN_RECREATE)] = RUIN_TOLL
+        self.tolls[[problem.is_long(each) for each in range(count)]] = LONG_TOLL
         self.seconds = np.zeros(2 * count)
         self.call_seconds = np.full(2 * count, math.inf)
         self.option = self.heuristic = 0
@@ -84,6 +86,6 @@ class Move(hyflex.Compiled):
         self.strengths.charge(gain, seconds, now)
         if self.is_pair():
             self.sequel.charge(gain, judged, seconds, now)
-        elif self.open_options > self.count and not self.is_ruin[self.heuristic]:
-            judged *= TOLL_FOR_SINGLES
+        elif self.open_options > self.count:
+            judged *= self.tolls[self.heuristic]
         self.bandit.charge(self.option, gain, judged, seconds, now)
