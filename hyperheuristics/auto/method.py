@@ -14,6 +14,8 @@ from hyperheuristics.slots import BEST, ROUND_START, STAGE_BEST, TRIAL
 
 # Shares of the time: the first descent, each step of the trial, and the last descent.
 FIRST_DESCENT, TRIAL_STEP, LAST_DESCENT = 0.02, 0.03, 0.02
+# Measuring takes up to so many more steps, as far as the first descent relied on the cheap moves.
+FURTHER_MEASURING = 1.5
 # A short annealing does worse than a long one will. So it may trail the other strategy, by this
 # part of the cost that it has shed in cooling, as far as that strategy relies on the same moves.
 HANDICAP_AFTER_MEASURING, HANDICAP = 3.0, 0.5
@@ -79,8 +81,8 @@ class Auto(hyflex.CompiledHyperHeuristic):
             return False
         walk.copy(problem, BEST, TRIAL)
         walk.best = math.inf
-        is_fitted = annealing.measure(problem, step)
         reliance = annealing.share_of(move.seconds)
+        is_fitted = annealing.measure(problem, step * (1 + FURTHER_MEASURING * reliance))
         if not is_fitted or self.trails(problem, BEST, TRIAL, HANDICAP_AFTER_MEASURING * reliance):
             walk.go_to(problem, BEST if walk.best < problem.get_cost(TRIAL) else TRIAL)
             return False

@@ -10,7 +10,7 @@ MOST_LEVELS = 64
 # The ratio of one measured temperature to the next.
 LEVEL_RATIO = 1.35
 # Above this activity, choices are made again at once, so they need little time.
-FLUID = 0.06
+FLUID = 0.04
 # Below this one, more time does not help.
 SOLID = 2e-4
 # A quick annealing lags behind its temperature, so each level begins this many levels warmer.
@@ -28,7 +28,7 @@ class Schedule(hyflex.Compiled):
     Attributes
     ----------
     ends
-        The time up to the end of each level.
+        The sum of the levels' weights, up to the end of each.
     excess
         How far the cost is above that of the frozen state, on average over the schedule.
     """
@@ -73,7 +73,9 @@ class Schedule(hyflex.Compiled):
 
     def temperature(self, share: float) -> float:
         """Return the temperature after a share of the time."""
-        wanted = min(1.0, share / (1 - FREEZING)) * self.ends[self.levels - 1]
+        # Late choices are hemmed in by the earlier ones, so the cooling gathers pace.
+        done = 1 - math.sqrt(max(0.0, 1 - share / (1 - FREEZING)))
+        wanted = done * self.ends[self.levels - 1]
         begin, level = 0.0, 0
         while self.ends[level] < wanted or self.ends[level] == 0:
             begin = self.ends[level]
