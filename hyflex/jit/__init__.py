@@ -12,6 +12,7 @@ from hyflex.jit.machine_code import Entry
 from hyflex.jit.placed import Placed, Proxy
 from hyflex.jit.programs import Program, describe_result, load, load_together
 from hyflex.jit.settings import bounds_checked
+from hyflex.jit.spacing import apart
 
 __all__ = [
     "FLOAT",
@@ -21,6 +22,7 @@ __all__ = [
     "Placed",
     "Program",
     "Proxy",
+    "apart",
     "bounds_checked",
     "call",
     "describe_result",

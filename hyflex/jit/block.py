@@ -17,9 +17,8 @@ from hyflex.jit.adapter.kinds import Struct, Tracked
 from hyflex.jit.journal import CHUNK
 from hyflex.jit.packing import Packer, tag_members
 from hyflex.jit.placed import Placed, address_of
+from hyflex.jit.spacing import bytes_apart
 from hyflex.jit.values import UncompilableError, codec, decode, element_kind, encode
-
-_CACHE_LINE = 64
 
 # What a word of the frame is counted from.
 _NOTHING, _FRAME, _NUMBERS, _ARRAYS = range(4)
@@ -92,9 +91,7 @@ class Blueprint:
 
     def new_block(self) -> np.ndarray:
         """Return a block with headers and nothing else. Compiled code takes headers as fixed."""
-        memory = np.zeros(self.size + _CACHE_LINE, np.uint8)
-        start = -address_of(memory) % _CACHE_LINE
-        block = memory[start : start + self.size]
+        block = bytes_apart(self.size)
         self.write_headers(block)
         return block
 

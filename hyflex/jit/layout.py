@@ -10,6 +10,7 @@ from hyflex.jit.block import Blueprint
 from hyflex.jit.journal import new_journal
 from hyflex.jit.packing import Packer, tag_members
 from hyflex.jit.placed import Placed, Proxy, address_of
+from hyflex.jit.spacing import apart
 from hyflex.jit.values import UncompilableError, element_kind
 
 
@@ -58,13 +59,13 @@ class Layout:
         if array.flags.c_contiguous and array.flags.aligned and not (is_written and self.private):
             return array
         if id(array) not in self._copies:
-            self._copies[id(array)] = array.copy(order="C")
+            self._copies[id(array)] = apart(array)
         return self._copies[id(array)]
 
     def _place_object(self, subject: Any) -> Placed:
         packer = _ObjectPacker(subject, self)
         kind = packer.fill()
-        words = np.array([*packer.words, 0], np.int64)
+        words = apart(np.array([*packer.words, 0], np.int64))
         self.kept.append(words)
         return Placed(kind, words, (self.kept, self._copies))
 

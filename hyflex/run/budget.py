@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from hyflex import jit
 from hyflex.compiling import Compiled, compiled
 from hyflex.heuristics import DEFAULT_STRENGTH
 from hyflex.primitives import call_python, clock
@@ -150,7 +151,7 @@ class Pacer(Compiled):
     def __init__(self, activities: int, *, reads_always: bool = False) -> None:
         self.longest = 1 if reads_always else _LONGEST_STRIDE
         self.strides = np.ones(activities, np.int64)
-        self.countdowns = np.ones(activities, np.int64)
+        self.countdowns = jit.apart(self.strides)
 
     @compiled(inline=True)
     def is_due(self, activity: int) -> bool:

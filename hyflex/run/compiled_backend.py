@@ -155,7 +155,7 @@ class CompiledBackend(Backend):
         )
         self.state.solutions[:slots] = [solution.address for solution in self.solutions]
         # A table of zeros says that no two slots are known to be alike.
-        self.agreed = np.zeros((count, count), np.int64)
+        self.agreed = jit.apart(np.zeros((count, count), np.int64))
         placed["agreed"], placed["count"] = address_of(self.agreed), count
         # The checkpoints have new numbers, so the latest pair means nothing now.
         placed["first"] = placed["second"] = 0

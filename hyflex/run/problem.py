@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from hyflex import jit
 from hyflex.compiling import Compiled, compiled
 from hyflex.errors import InputError, RunEndedError
 from hyflex.heuristics import HeuristicType, Parameter
@@ -51,9 +52,9 @@ class Problem(Compiled):
         self._refuse = id(refuse)
         self._slots = 0
         # NaN marks an empty slot. The framework's own slots have negative numbers here.
-        self._costs = np.full(MOST_SLOTS + FIRST_SLOT, math.nan)
+        self._costs = jit.apart(np.full(MOST_SLOTS + FIRST_SLOT, math.nan))
         self._best_cost = math.nan
-        self._counts = np.zeros((facts.count, 4), np.int64)
+        self._counts = jit.apart(np.zeros((facts.count, 4), np.int64))
         self._trace = Trace()
         self._heuristic_pacer = Pacer(facts.count, reads_always=reads_always)
         self._loop_pacer = Pacer(1)

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 import hyflex
+from hyflex.jit import spacing
 from hyperheuristics import Auto
 from tests.hyflex.toys import FastPartition, Partition
 
@@ -85,3 +86,17 @@ def test_ctrl_c_ends_all_workers_and_keeps_the_best(domain):
     assert len(reports) == 1
     assert (result.stopped_by, result.cost) == ("interrupted", domain.evaluate(result.solution))
     assert threading.active_count() <= threads
+
+
+@pytest.mark.parametrize("shape", [(), (0,), (1,), (3, 5), (100,)])
+@pytest.mark.parametrize("dtype", [bool, np.int16, float])
+def test_arrays_that_are_set_apart_keep_their_values_and_share_no_cache_line(shape, dtype):
+    original = np.random.default_rng(1).integers(2, size=shape).astype(dtype).T
+    copies = [spacing.apart(original) for _ in range(20)]
+    lines = []
+    for copy in copies:
+        np.testing.assert_array_equal(copy, original, strict=True)
+        assert copy.flags.c_contiguous
+        start = copy.ctypes.data
+        lines += {byte // spacing.SPACING for byte in range(start, start + copy.nbytes)}
+    assert len(lines) == len(set(lines))
