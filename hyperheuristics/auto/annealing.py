@@ -63,18 +63,19 @@ class Annealing(hyflex.Compiled):
             whole += each
         return ours / whole
 
-    def measure(self, problem: Problem, length: float) -> bool:
-        """Cool quickly from a random walk until nothing moves, and fit the schedule to that."""
-        self.schedule.levels, temperature = 0, math.inf
-        while self.schedule.levels < MOST_LEVELS and not problem.should_stop():
-            self.hold(problem, temperature, length / MEASURED_LEVELS)
-            if self.rises == 0:
-                break
-            if temperature < math.inf:
-                activity = self.risen / temperature / self.steps
-                self.schedule.add(temperature, self.walk.current, activity)
+    def measure(self, problem: Problem, length: float, temperature: float) -> bool:
+        """Cool quickly from a temperature until nothing moves, and fit the schedule to that."""
+        self.schedule.levels = 0
+        self.hold(problem, temperature, length / MEASURED_LEVELS)
+        # Annealing must find its way back by itself, so what came before the melting is forgotten.
+        self.walk.go_to(problem, CURRENT)
+        while self.rises and self.schedule.levels < MOST_LEVELS and not problem.should_stop():
             # Where all rises are far below the temperature, nothing is decided, so it skips ahead.
             temperature = min(temperature / LEVEL_RATIO, self.risen / self.rises)
+            self.hold(problem, temperature, length / MEASURED_LEVELS)
+            if self.rises:
+                activity = self.risen / temperature / self.steps
+                self.schedule.add(temperature, self.walk.current, activity)
         return self.schedule.fit(self.walk.current)
 
     def cool(self, problem: Problem, until: float) -> None:

@@ -18,10 +18,13 @@ FIRST_DESCENT, TRIAL_STEP, LAST_DESCENT = 0.02, 0.03, 0.02
 FURTHER_MEASURING = 1.5
 # A short annealing does worse than a long one will. So it may trail the other strategy, by this
 # part of the cost that it has shed in cooling, as far as that strategy relies on the same moves.
-HANDICAP_AFTER_MEASURING, HANDICAP = 3.0, 0.5
+FIRST_HANDICAP, HANDICAP = 3.0, 0.5
 # Where the other strategy relies on them less than the first share, annealing must be ahead
 # instead. Above the second, it has nothing else.
 EVEN_RELIANCE, SAME_MOVES = 0.5, 0.99
+# Melting can lose what blind moves never find again, such as a start that breaks no hard rule. So a
+# second measuring stays below a temperature of this share of the loss.
+SAFE_SHARE = 1e-3
 # With no budget, it plans for this share of a minute, and then for ever longer times.
 FIRST_PLAN, PLAN_GROWTH = 0.001, 3.0
 
@@ -80,16 +83,28 @@ class Auto(hyflex.CompiledHyperHeuristic):
         if not annealing.find_cheap_moves(problem, move.call_seconds, step):
             return False
         walk.copy(problem, BEST, TRIAL)
-        walk.best = math.inf
         reliance = annealing.share_of(move.seconds)
-        is_fitted = annealing.measure(problem, step * (1 + FURTHER_MEASURING * reliance))
-        if not is_fitted or self.trails(problem, BEST, TRIAL, HANDICAP_AFTER_MEASURING * reliance):
-            walk.go_to(problem, BEST if walk.best < problem.get_cost(TRIAL) else TRIAL)
+        if not self.finds_a_schedule(problem, step * (1 + FURTHER_MEASURING * reliance), reliance):
             return False
         # Where the iteration has no other moves, a longer trial would only add chances to err.
         if reliance > SAME_MOVES and walk.best <= problem.get_cost(TRIAL):
             return True
         return self.wins_a_race(problem, step)
+
+    def finds_a_schedule(self, problem: Problem, length: float, reliance: float) -> bool:
+        """Measure a cooling that comes near the solution in `TRIAL`, or else go back to that."""
+        hottest = math.inf
+        for _ in range(1 + (reliance > EVEN_RELIANCE)):
+            is_fitted = self.annealing.measure(problem, length, hottest)
+            if is_fitted and not self.trails(problem, BEST, TRIAL, FIRST_HANDICAP * reliance):
+                return True
+            lost = self.walk.best - problem.get_cost(TRIAL)
+            if not lost > 0:
+                self.walk.go_to(problem, BEST)
+                return False
+            self.walk.go_to(problem, TRIAL)
+            hottest = SAFE_SHARE * lost
+        return False
 
     def wins_a_race(self, problem: Problem, step: float) -> bool:
         """Give a step to a cooling, and one to the iteration from the solution in `TRIAL`."""

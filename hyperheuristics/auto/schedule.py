@@ -30,7 +30,8 @@ class Schedule(hyflex.Compiled):
     ends
         The sum of the levels' weights, up to the end of each.
     excess
-        How far the cost is above that of the frozen state, on average over the schedule.
+        How far the cost is above that of the frozen state, as a geometric mean over the
+        schedule, so that a few hot levels with steep penalties do not rule it.
     """
 
     def __init__(self) -> None:
@@ -53,10 +54,10 @@ class Schedule(hyflex.Compiled):
         total = excess = 0.0
         for level in range(self.levels):
             weight = self.weight(level, frozen_cost)
-            excess += weight * (self.costs[level] - frozen_cost) if weight > 0 else 0.0
+            excess += weight * math.log(self.costs[level] - frozen_cost) if weight > 0 else 0.0
             total += weight
             self.ends[level] = total
-        self.excess = excess / total if total > 0 else 0.0
+        self.excess = math.exp(excess / total) if total > 0 else 0.0
         return total > 0
 
     def weight(self, level: int, frozen_cost: float) -> float:

@@ -9,7 +9,7 @@ from hyflex.kit import TEMPERATURE
 from hyperheuristics import Auto
 from hyperheuristics.auto.bandit import EXPLORATION, Bandit
 from hyperheuristics.auto.schedule import Schedule
-from tests.hyperheuristics.toys import Bits, L, M, run, scripted
+from tests.hyperheuristics.toys import Bits, L, M, X, run, scripted
 
 
 def shares_of_time(gains, lengths, turns=4000):
@@ -65,6 +65,37 @@ def test_cheap_moves_get_one_long_annealing_that_beats_a_descent():
     assert annealed.cost < 1.03 * descended.cost < 0
 
 
+class Locked(SpinGlass):
+    """Its start has the only key that escapes a steep penalty."""
+
+    def construct(self, solution, rng):
+        for node in range(self.size):
+            solution.values[node] = rng.integers(2) * (node >= 40)
+        self.refresh(solution)
+
+    def cost(self, solution):
+        return solution.cost + 1e4 * solution.values[:40].any()
+
+    def evaluate(self, values):
+        return super().evaluate(values) + 1e4 * values[:40].any()
+
+
+def test_it_anneals_without_melting_a_start_that_blind_moves_cannot_find_again():
+    annealed, descended = (
+        hyflex.solve(Locked(), Auto(anneal=anneal), steps=2 * 10**6, seed=1)
+        for anneal in (True, False)
+    )
+    assert annealed.learned["annealing"] > 0.8
+    assert annealed.cost < 1.03 * descended.cost < 0
+
+
+@pytest.mark.parametrize("cost", [1e-6, 100, -1e9])
+def test_rounding_does_not_cool_the_iteration(cost):
+    step = abs(cost) / 100
+    drifting = scripted((L, [-step] * 5 + [-abs(cost) * 1e-15] * 1000), start=cost)
+    assert run(drifting, Auto(), 500).learned["temperature"] > step
+
+
 def test_without_a_budget_it_anneals_again_and_again():
     result = hyflex.solve(SpinGlass(), patience="2000000steps", seed=1, log=2000)
     temperatures = result.log["temperature"].to_numpy()
@@ -104,6 +135,19 @@ def test_a_heuristic_with_a_temperature_is_cooled_evenly():
     cooling = temperatures_heard(freezes_at=0)
     assert len(cooling) > 450
     np.testing.assert_allclose(cooling, np.linspace(1, 0, len(cooling)), atol=0.01)
+
+
+def test_a_crossover_waits_for_a_partner_that_differs():
+    domain = scripted((M, -1), (X, -1))
+    run(domain, Auto(), 2000)
+    assert set(domain.calls.column("heuristic")) == {0}
+
+
+def test_a_pair_may_shake_twice():
+    def climb(cost):
+        return 90 if cost == 110 else cost
+
+    assert run(scripted((M, 5), (L, climb)), Auto(anneal=False), 3000).cost == 90
 
 
 def test_it_tries_other_strengths():
