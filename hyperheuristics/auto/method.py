@@ -8,12 +8,13 @@ from hyflex import Problem
 from hyflex.validation import check_flag
 from hyperheuristics.auto.annealing import Annealing
 from hyperheuristics.auto.iteration import Iteration
+from hyperheuristics.auto.starts import Starts
 from hyperheuristics.auto.tempering import Tempering
 from hyperheuristics.auto.walk import Walk
 from hyperheuristics.slots import BEST, ROUND_START, STAGE_BEST, TRIAL
 
-# Shares of the time: the first descent, each step of the trial, and the last descent.
-FIRST_DESCENT, TRIAL_STEP, LAST_DESCENT = 0.02, 0.03, 0.02
+# Shares of the time: each step of the trial, and the last descent.
+TRIAL_STEP, LAST_DESCENT = 0.03, 0.02
 # Measuring takes up to so many more steps, as far as the first descent relied on the cheap moves.
 FURTHER_MEASURING = 1.5
 # A short annealing does worse than a long one will. So it may trail the other strategy, by this
@@ -52,12 +53,14 @@ class Auto(hyflex.CompiledHyperHeuristic):
     def prepare(self, problem: Problem) -> None:
         self.walk = Walk()
         self.iteration = Iteration(problem, self.walk, self.anneal, self.pair)
+        self.starts = Starts(self.walk, self.iteration)
         self.annealing = Annealing(problem, self.walk)
         self.tempering = Tempering(problem, self.walk)
 
     def solve(self, problem: Problem) -> None:
-        self.walk.start(problem)
         end = FIRST_PLAN if problem._is_open_ended() else 1.0
+        # A heuristic that anneals by itself melts whatever it is given.
+        self.starts.begin(problem, end, not self.tempering.is_offered())
         while not problem.should_stop():
             self.search(problem, end)
             end = PLAN_GROWTH * max(end, problem.spent())
@@ -65,7 +68,6 @@ class Auto(hyflex.CompiledHyperHeuristic):
     def search(self, problem: Problem, end: float) -> None:
         """Use the time up to a share of the budget."""
         length = end - problem.spent()
-        self.iteration.descend_until(problem, problem.spent() + FIRST_DESCENT * length)
         if self.anneal and self.tempering.is_offered():
             self.tempering.cool(problem, end - LAST_DESCENT * length)
         elif self.anneal and self.annealing_wins(problem, TRIAL_STEP * length):

@@ -143,6 +143,19 @@ def test_a_crossover_waits_for_a_partner_that_differs():
     assert set(domain.calls.column("heuristic")) == {0}
 
 
+@pytest.mark.parametrize(("gain", "starts", "least"), [(1, 6, 50), (1000, 4, -900)])
+def test_it_chooses_among_starts_only_if_they_differ_by_much_of_a_descent(gain, starts, least):
+    domain = scripted((L, [-gain, 0]), start=[100, 90, 95, 80, 50, 70])
+    result = run(domain, Auto(anneal=False), 25_000)
+    assert (len(domain.starts), result.cost) == (starts, least)
+
+
+def test_it_soon_stops_drawing_starts_that_are_far_behind_the_first():
+    domain = scripted((L, 0), start=[10, 90, 95, 80])
+    run(domain, Auto(anneal=False), 50_000)
+    assert len(domain.starts) == 4
+
+
 def test_a_pair_may_shake_twice():
     def climb(cost):
         return 90 if cost == 110 else cost
