@@ -45,7 +45,7 @@ class Knapsack(hyflex.Model):
             raise hyflex.InputError("Knapsack takes as many weights as profits")
         self.capacity = check_number("capacity", capacity, 0)
         has_fractions = self.weights.dtype.kind == "f"
-        self._limit = self.capacity * (1 + _ROUNDING * has_fractions)
+        self._leeway = 1 + _ROUNDING * has_fractions
         self.packed = hyflex.Choices(len(self.profits), among=2)
 
     @hyflex.total(over="weights")
@@ -54,7 +54,7 @@ class Knapsack(hyflex.Model):
 
     @hyflex.hard
     def overweight(self, plan: Any) -> float:
-        return max(0.0, plan.carried - self._limit)
+        return max(0.0, plan.carried - self.capacity * self._leeway)
 
     @hyflex.maximise(over="profits")
     def profit(self, plan: Any, item: int) -> float:
