@@ -20,7 +20,22 @@ class SmallAssignment(Small):
         self.put(solution, other, value)
 
 
-class Balancing(SmallAssignment):
+class Loading(SmallAssignment):
+    """A subclass gives `add`, which puts a thing's load on its place, or takes it off."""
+
+    def total(self, solution):
+        solution.cost = 0.0
+        for thing in range(self.size):
+            self.add(solution, thing, 1)
+        return solution.cost
+
+    def put(self, solution, thing, place):
+        self.add(solution, thing, -1)
+        solution.values[thing] = place
+        self.add(solution, thing, 1)
+
+
+class Balancing(Loading):
     """Spread jobs with three needs evenly over machines, with costs near a billion."""
 
     size, options, sums = 400, 40, 120
@@ -49,11 +64,6 @@ class Balancing(SmallAssignment):
         for machine in range(self.options):
             total += self.imbalance(solution, machine)
         return total
-
-    def put(self, solution, job, machine):
-        self.add(solution, job, -1)
-        solution.values[job] = machine
-        self.add(solution, job, 1)
 
     swap_jobs = hyflex.mutation(SmallAssignment.swap)
 
@@ -120,7 +130,7 @@ class Colouring(SmallAssignment):
         solution.cost += self.clashes(solution.values, node)
 
 
-class Agents(SmallAssignment):
+class Agents(Loading):
     """Generalised assignment with tight capacities and a steep penalty."""
 
     size, options, sums = 200, 10, 10
@@ -138,16 +148,5 @@ class Agents(SmallAssignment):
         solution.sums[agent] += sign * self.loads[job, agent]
         solution.cost += self.penalty * max(0, solution.sums[agent] - self.capacities[agent])
         solution.cost += sign * self.prices[job, agent]
-
-    def total(self, solution):
-        solution.cost = 0.0
-        for job in range(self.size):
-            self.add(solution, job, 1)
-        return solution.cost
-
-    def put(self, solution, job, agent):
-        self.add(solution, job, -1)
-        solution.values[job] = agent
-        self.add(solution, job, 1)
 
     swap_jobs = hyflex.mutation(SmallAssignment.swap)

@@ -3,7 +3,7 @@
 import numpy as np
 
 import hyflex
-from benchmarks.yardstick.assignments import SmallAssignment
+from benchmarks.yardstick.assignments import Loading, SmallAssignment
 from benchmarks.yardstick.base import Small, SmallOrder, random_graph
 
 
@@ -39,7 +39,7 @@ class Sessions(SmallAssignment):
     swap_meetings = hyflex.mutation(SmallAssignment.swap)
 
 
-class Depots(SmallAssignment):
+class Depots(Loading):
     """Serve customers from depots that have an opening price and a capacity."""
 
     size, options, sums = 150, 20, 20
@@ -59,17 +59,6 @@ class Depots(SmallAssignment):
         solution.cost += sign * self.distance[customer, depot] - self.upkeep(solution.sums[depot])
         solution.sums[depot] += sign * self.demand[customer]
         solution.cost += self.upkeep(solution.sums[depot])
-
-    def total(self, solution):
-        solution.cost = 0.0
-        for customer in range(self.size):
-            self.add(solution, customer, 1)
-        return solution.cost
-
-    def put(self, solution, customer, depot):
-        self.add(solution, customer, -1)
-        solution.values[customer] = depot
-        self.add(solution, customer, 1)
 
     swap_customers = hyflex.mutation(SmallAssignment.swap)
 

@@ -6,6 +6,8 @@ take their common line away from the other.
 
 import numpy as np
 
+from hyflex.jit.placed import address_of
+
 # Processors fetch their lines of 64 bytes in twos.
 SPACING = 128
 
@@ -13,7 +15,7 @@ SPACING = 128
 def bytes_apart(size: int) -> np.ndarray:
     """Return so many bytes of zeros, which begin a line and share none."""
     memory = np.zeros(size + 2 * SPACING, np.uint8)
-    start = -memory.__array_interface__["data"][0] % SPACING
+    start = -address_of(memory) % SPACING
     return memory[start : start + size]
 
 
